@@ -41,7 +41,9 @@ export class Shell implements Console {
         if (this.rxRing.length < RX_RING_SIZE) {
             this.rxRing.push(byte);
             this.wake();
-        } else {
+        }
+        // Zephyr also warns about the byte that fills the ring, though it keeps that one.
+        if (this.rxRing.length === RX_RING_SIZE) {
             this.logger.log('wrn', 'shell_uart', 'RX ring buffer full.');
         }
     }
