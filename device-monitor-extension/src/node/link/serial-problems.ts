@@ -1,0 +1,66 @@
+import { readFile, readdir, readlink, realpath, stat } from 'node:fs/promises';
+import { DeviceError, ProblemKind, messageOf } from '../../common/device-error';
+
+interface OpenFailure {
+    readonly pattern: RegExp;
+    readonly kind: ProblemKind;
+    explain(path: string): Promise<string>;
+}
+
+const OPEN_FAILURES: readonly OpenFailure[] = [
+    {
+        pattern: /No such (?:file|device)|File not found|Not a directory/i,
+        kind: 'missing',
+        explain: async path => `${path} does not exist. Plug the board in, with a cable that carries data, or pick another port.`
+    },
+    {
+        // Windows says "Access denied" of a port that is open elsewhere.
+        pattern: /Cannot lock|busy|Access denied/i,
+        kind: 'busy',
+        explain: async path => `${path} is in use by ${await findHolder(path) ?? 'another program'}. Close it there and connect again.`
+    },
+    {
+        pattern: /Permission denied|not permitted/i,
+        kind: 'forbidden',
+        explain: async path => `You may not open ${path}. ${await howToGetAccess(path)}`
+    }
+];
+
+export async function explainOpenFailure(path: string, error: unknown): Promise<DeviceError> {
+    const cause = messageOf(error).replace(/^Error:? /, '');
+    const known = OPEN_FAILURES.find(({ pattern }) => pattern.test(cause.replace(path, '')));
+    return known
+        ? new DeviceError(known.kind, await known.explain(path))
+        : new DeviceError('cannot-open', `Cannot open ${path}: ${cause}. Check that it is a serial port and takes this baud rate.`);
+}
+
+/** Opening a plain file as a port would succeed on some systems, and the poll would then write into it. */
+export async function refuseNonDevice(path: string): Promise<void> {
+    const stats = process.platform === 'win32' ? undefined : await stat(path).catch(() => undefined);
+    if (stats && !stats.isCharacterDevice()) {
+        throw new DeviceError('cannot-open', `${path} is not a serial port. To read saved bytes, use "boardside decode".`);
+    }
+}
+
+async function findHolder(path: string): Promise<string | undefined> {
+    const device = await realpath(path).catch(() => path);
+    const processIds = (await readdir('/proc').catch(() => [])).filter(name => /^\d+$/.test(name));
+    for (const id of processIds) {
+        const descriptors = await readdir(`/proc/${id}/fd`).catch(() => []);
+        const files = await Promise.all(descriptors.map(name => readlink(`/proc/${id}/fd/${name}`).catch(() => '')));
+        if (files.includes(device)) {
+            return `${(await readFile(`/proc/${id}/comm`, 'utf8').catch(() => 'a program')).trim()} (process ${id})`;
+        }
+    }
+    return undefined;
+}
+
+async function howToGetAccess(path: string): Promise<string> {
+    const stats = await stat(path).catch(() => undefined);
+    const groups = await readFile('/etc/group', 'utf8').catch(() => '');
+    const group = groups.split('\n').map(line => line.split(':')).find(fields => fields[2] === String(stats?.gid))?.[0];
+    const groupMayUseIt = stats !== undefined && (stats.mode & 0o060) === 0o060;
+    return group && group !== 'root' && groupMayUseIt
+        ? `Join the group "${group}" with "sudo usermod -aG ${group} $USER", then log out and in again.`
+        : 'Ask for read and write permission on it, for instance through the group "dialout" and a udev rule.';
+}
