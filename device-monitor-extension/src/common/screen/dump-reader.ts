@@ -86,7 +86,8 @@ function findDataStarts(texts: readonly string[], taken: Map<number, number>): D
             const keywordLength = text.indexOf(' ') + 1;
             const firstHalf = DATA_KEYWORD.slice(0, -keywordLength);
             const after = starts.at(-1)?.index ?? -1;
-            const cutLine = texts.slice(after + 1, index).findLastIndex(other => other.startsWith(firstHalf));
+            const cutLine = texts.slice(after + 1, index)
+                .findLastIndex(other => other.startsWith(firstHalf) && !other.startsWith(HEADER_KEYWORD));
             if (cutLine >= 0) {
                 taken.set(after + 1 + cutLine, firstHalf.length);
                 starts.push({ index, keywordLength });

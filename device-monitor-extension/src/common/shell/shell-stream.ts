@@ -104,6 +104,7 @@ export class ShellStream {
         const index = this.prompt.indexIn(raw, line);
         if (index >= 0) {
             // The shell writes no prompt inside a cut, so whatever is held is whole.
+            this.mender.flush();
             this.endCommand();
         }
         const content = index < 0 ? line : this.prompt.textAfter(line, index);

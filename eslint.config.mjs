@@ -1,0 +1,12 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default [
+    { ignores: ['**/lib/', '**/src-gen/'] },
+    js.configs.recommended,
+    ...typescript.configs.recommended,
+    // Control characters are what the terminal parsers look for.
+    { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off' } },
+    { files: ['cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } }
+];
