@@ -1,30 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { build } from './steps/build.mjs';
+import { installDebianPackages } from './steps/debian-packages.mjs';
+import { lint } from './steps/lint.mjs';
+import { say, succeeds, toolPath } from './steps/run.mjs';
 
-/** By the program that each one brings. */
-const DEBIAN_PACKAGES = { 'qemu-system-arm': 'qemu-system-arm', 'arm-none-eabi-gcc': 'gcc-arm-none-eabi' };
+const SPECS = ['*-extension/src/**/*.spec.ts', 'test/**/*.spec.ts'];
 
-function run(command) {
-    console.log(`> ${command}`);
-    const { status } = spawnSync(command, { shell: true, stdio: 'inherit' });
-    if (status !== 0) {
-        process.exit(status ?? 1);
-    }
-}
-
-const missing = Object.entries(DEBIAN_PACKAGES).filter(([program]) => spawnSync(program, ['--version']).error).map(([, name]) => name);
-if (missing.length > 0) {
-    console.log(`The tests need these Debian packages: ${missing.join(' ')}`);
-    if (process.getuid?.() !== 0 || spawnSync('apt-get', ['--version']).error) {
-        console.log('Install them, then run "npm test" again.');
-        process.exit(1);
-    }
-    run(`apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${missing.join(' ')}`);
-}
-if (!existsSync('node_modules/.package-lock.json')) {
-    // Install scripts would download browsers and need X11 headers. serialport ships its binaries.
-    run('npm ci --ignore-scripts');
-}
-run('npx eslint .');
-run('npx tsc -b device-monitor-extension');
-run('npx mocha --require tsx/cjs --timeout 60000 "*-extension/src/**/*.spec.ts" "test/**/*.spec.ts"');
+installDebianPackages();
+build(['browser-app', 'electron-app']);
+lint();
+say('Run the tests');
+process.exitCode = succeeds(process.execPath, [toolPath('mocha'), ...SPECS, ...process.argv.slice(2)]) ? 0 : 1;

@@ -1,0 +1,4 @@
+import { ContainerModule } from '@theia/core/shared/inversify';
+import '../../src/browser/style/branding.css';
+
+export default new ContainerModule(() => { });

@@ -1,0 +1,18 @@
+import { EXTENSIONS, sourcesOf } from './compile.mjs';
+import { unlessUpToDate } from './fingerprint.mjs';
+import { runNode } from './run.mjs';
+
+const BUNDLER = 'scripts/bundle-app.mjs';
+
+export function bundle(app, mode = 'production') {
+    const settings = [BUNDLER, 'scripts/webpack-settings.js', `${app}/package.json`, `${app}/webpack.config.js`];
+    unlessUpToDate({
+        title: `Bundle ${app}`,
+        inputs: [...sourcesOf(EXTENSIONS), ...settings],
+        outputs: [`${app}/lib/backend/main.js`, `${app}/lib/frontend/bundle.js`],
+        variant: mode
+    }, () => {
+        console.log('The first time, this takes a minute or two.');
+        runNode([BUNDLER, app, mode]);
+    });
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { fail, run, say, succeeds } from './run.mjs';
+
+const works = (program, ...args) => succeeds(program, args, { stdio: 'ignore' });
+
+/** Each package, with the sign that what it brings is there. */
+const PACKAGES = {
+    'chromium': () => ['chromium', 'chromium-browser', 'google-chrome'].some(program => works(program, '--version')),
+    'fonts-dejavu-core': () => process.platform !== 'linux' || existsSync('/usr/share/fonts'),
+    'gcc-arm-none-eabi': () => works('arm-none-eabi-gcc', '--version'),
+    'qemu-system-arm': () => works('qemu-system-arm', '--version'),
+    'socat': () => works('socat', '-V')
+};
+
+export function installDebianPackages() {
+    const missing = Object.keys(PACKAGES).filter(name => !PACKAGES[name]());
+    if (missing.length === 0) {
+        return;
+    }
+    say(`The tests and benchmarks need these Debian packages: ${missing.join(' ')}`);
+    const root = process.getuid?.() === 0;
+    if (!works('apt-get', '--version') || !(root || works('sudo', '-n', 'true'))) {
+        fail('Install them, or their equivalents on this system, then run this command again.');
+    }
+    const [program, ...aptGet] = [...root ? [] : ['sudo', '-n'], 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-q'];
+    run(program, [...aptGet, 'update']);
+    run(program, [...aptGet, 'install', '-y', '--no-install-recommends', ...missing]);
+}

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, readJson, run, say } from './run.mjs';
+
+/** npm's own record of what it has installed, written last. */
+const INSTALLED = 'node_modules/.package-lock.json';
+
+function matchesLock() {
+    const installed = readJson(INSTALLED).packages;
+    return Object.entries(readJson('package-lock.json').packages)
+        .filter(([path]) => path.includes('node_modules/'))
+        .every(([path, locked]) => path in installed ? installed[path].version === locked.version : locked.optional || locked.devOptional);
+}
+
+export function install() {
+    const fresh = !existsSync(join(ROOT, INSTALLED));
+    if (!fresh && matchesLock()) {
+        return;
+    }
+    say(fresh ? 'Install the npm packages (a few minutes, once)' : 'Bring the npm packages up to date with package-lock.json');
+    // Install scripts would download browsers, and would need X11 and libsecret headers for modules that only the desktop uses.
+    const options = ['--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+    run('npm', [...fresh ? ['ci'] : ['install', '--no-save'], ...options], { shell: process.platform === 'win32' });
+}

@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { Browser, Page, chromium } from 'playwright-core';
+
+export const ROOT = resolve(__dirname, '../..');
+
+export interface IdeOptions {
+    /** An empty temporary folder by default; `null` opens none. */
+    folder?: string | null;
+    device?: string;
+    env?: NodeJS.ProcessEnv;
+    /** The folder of another bundled app. */
+    app?: string;
+}
+
+export interface RunningIde {
+    url: string;
+    configDir: string;
+    stop(): Promise<void>;
+}
+
+/** Runs the production bundle on a free loopback port, with settings of its own. */
+export async function startIde({ folder, device, env, app = 'browser-app' }: IdeOptions = {}): Promise<RunningIde> {
+    const home = mkdtempSync(join(tmpdir(), 'boardside-ide-'));
+    const [configDir, workspace] = ['config', 'workspace'].map(name => join(home, name));
+    [configDir, workspace].forEach(path => mkdirSync(path));
+    const args = [...folder === null ? [] : [folder ?? workspace], '--hostname', '127.0.0.1', '--port', '0', ...device ? ['--device', device] : []];
+    const backend = spawn(process.execPath, [resolve(ROOT, app, 'lib/backend/main.js'), ...args], {
+        env: { ...process.env, THEIA_CONFIG_DIR: configDir, ...env },
+        stdio: ['ignore', 'pipe', 'pipe', 'ipc']
+    });
+    let output = '';
+    [backend.stdout!, backend.stderr!].forEach(stream => stream.on('data', data => output += data));
+    const ended = once(backend, 'exit');
+    // The backend would outlive a test run that ends early.
+    const kill = () => backend.kill();
+    process.on('exit', kill);
+    const stop = async () => {
+        process.off('exit', kill);
+        kill();
+        await ended;
+        rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    };
+
+    const [address] = await Promise.race([once(backend, 'message'), ended.then(() => [])]);
+    if (!address) {
+        await stop();
+        throw new Error(`The backend did not start:\n${output}`);
+    }
+    return { url: `http://127.0.0.1:${address.port}/`, configDir, stop };
+}
+
+export function launchBrowser(): Promise<Browser> {
+    const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+        .flatMap(name => process.env.PATH!.split(delimiter).map(folder => join(folder, name)))
+        .find(existsSync);
+    if (!executablePath) {
+        throw new Error('There is no Chromium on the PATH.');
+    }
+    return chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-gpu'] });
+}
+
+export interface PageOptions {
+    theme?: 'dark' | 'light';
+    viewport?: { width: number; height: number };
+    hasTouch?: boolean;
+}
+
+/** A new window with storage of its own, once its workbench is ready. */
+export async function openPage(browser: Browser, url: string, options: PageOptions = {}): Promise<Page> {
+    const { theme = 'dark', viewport = { width: 1280, height: 800 }, hasTouch } = options;
+    // The IDE follows the system's colour scheme until the user picks a theme.
+    const page = await browser.newPage({ colorScheme: theme, viewport, hasTouch });
+    await page.goto(url);
+    await workbenchReady(page);
+    return page;
+}
+
+export async function workbenchReady(page: Page): Promise<void> {
+    await page.waitForFunction('document.querySelector("#theia-app-shell") && !document.querySelector(".theia-preload")', undefined, { timeout: 60_000 });
+}
+
+/** Runs the command that the palette shows as `label`, with its category: `View: Toggle Terminal`. */
+export async function runCommand(page: Page, label: string): Promise<void> {
+    await page.keyboard.press('F1');
+    await page.locator('.quick-input-widget input[type=text]').fill(`>${label}`);
+    await page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click();
+}
