@@ -1,3 +1,3 @@
-const adapt = require('../scripts/webpack-settings');
+const { adapt } = require('../scripts/webpack-settings');
 
-module.exports = adapt(__dirname, require('./gen-webpack.config'), require('./gen-webpack.node.config').config);
+module.exports = adapt(require('./gen-webpack.config'), require('./gen-webpack.node.config').config);

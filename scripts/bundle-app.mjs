@@ -1,11 +1,33 @@
 import { ApplicationPackageManager } from '@theia/application-manager';
+import { BundlerGenerator } from '@theia/application-manager/lib/generator/index.js';
+import * as esbuild from 'esbuild';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { NATIVE_EXTERNALS } from './webpack-settings.js';
 
 /** `theia build`, less the download of Electron's binary, which no bundle needs. */
 class Bundler extends ApplicationPackageManager {
     async prepareElectron() { }
+
+    /** Takes seconds where webpack takes minutes. */
+    async buildWithEsbuild(options) {
+        // Theia would pick the bundler by the settings files that the app has.
+        Object.assign(BundlerGenerator.prototype, { preferESBuild: () => true, shouldGenerateUserESBuildConfig: () => false });
+        await this.generate(options);
+        await this.copy();
+        const parts = ['browser', 'node', ...this.pck.isElectron() ? ['electron'] : []];
+        await Promise.all(parts.map(async part => {
+            const settings = (await import(pathToFileURL(`gen-esbuild.${part}.mjs`)))[`${part}Options`];
+            const external = [...settings.external ?? [], ...NATIVE_EXTERNALS];
+            await esbuild.build({ ...settings, external, absWorkingDir: this.pck.projectPath, minify: false });
+        }));
+    }
 }
 
 const [app, mode] = process.argv.slice(2);
 process.chdir(app);
-await new Bundler({ projectPath: resolve() }).build(['--mode', mode], { mode, splitFrontend: false });
+const bundler = new Bundler({ projectPath: resolve() });
+const options = { mode, splitFrontend: false };
+// A compressed file from an earlier build would be served in place of its newer original.
+await bundler.clean();
+await (mode === 'development' ? bundler.buildWithEsbuild(options) : bundler.build([], options));

@@ -1,19 +1,16 @@
-const { basename, join } = require('node:path');
 const TerserPlugin = require('terser-webpack-plugin');
 
 /**
  * Loaded from node_modules at run time. Bundled, serialport's binding would load node-pty's binary instead of its own.
  * The other two have a binary only where the desktop app has been set up.
  */
-const NATIVE_EXTERNALS = /^(@serialport\/bindings-cpp|keytar|native-keymap)(\/|$)/;
+exports.NATIVE_EXTERNALS = ['@serialport/bindings-cpp', 'keytar', 'native-keymap'];
 
-/** Adapts the configurations that Theia generates in `appFolder`. */
-module.exports = (appFolder, frontendConfigs, backendConfig) => {
-    backendConfig.externals = [
-        backendConfig.externals ?? {},
-        async ({ request }) => NATIVE_EXTERNALS.test(request) ? `commonjs ${request}` : undefined
-    ];
-    return [...frontendConfigs, backendConfig].map((config, index) => ({
+/** Adapts the configurations that Theia generates for an app. */
+exports.adapt = (frontendConfigs, backendConfig) => {
+    const externals = exports.NATIVE_EXTERNALS.map(name => [name, `commonjs ${name}`]);
+    backendConfig.externals = { ...backendConfig.externals, ...Object.fromEntries(externals) };
+    return [...frontendConfigs, backendConfig].map(config => ({
         ...config,
         // With Terser and source maps, a build takes four times the time and the memory.
         devtool: false,
@@ -22,13 +19,7 @@ module.exports = (appFolder, frontendConfigs, backendConfig) => {
             ...config.optimization,
             minimizer: [new TerserPlugin({ minify: TerserPlugin.esbuildMinify, terserOptions: { keepNames: true } })]
         },
-        plugins: config.plugins?.filter(plugin => config.mode === 'production' || plugin.constructor.name !== 'CompressionPlugin'),
-        cache: {
-            type: 'filesystem',
-            cacheDirectory: join(__dirname, '../node_modules/.cache/webpack'),
-            name: `${basename(appFolder)}-${config.mode}-${index}`,
-            buildDependencies: { settings: [__filename] }
-        },
+        cache: false,
         performance: false,
         stats: 'errors-warnings'
     }));

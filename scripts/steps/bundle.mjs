@@ -12,7 +12,7 @@ export function bundle(app, mode = 'production') {
         outputs: [`${app}/lib/backend/main.js`, `${app}/lib/frontend/bundle.js`],
         variant: mode
     }, () => {
-        console.log('The first time, this takes a minute or two.');
+        console.log(mode === 'production' ? 'This takes a minute or two.' : 'For development: not minified.');
         runNode([BUNDLER, app, mode]);
     });
 }
