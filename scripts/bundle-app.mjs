@@ -1,6 +1,7 @@
 import { ApplicationPackageManager } from '@theia/application-manager';
 import { BundlerGenerator } from '@theia/application-manager/lib/generator/index.js';
 import * as esbuild from 'esbuild';
+import { copyFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { NATIVE_EXTERNALS } from './webpack-settings.js';
@@ -8,6 +9,14 @@ import { NATIVE_EXTERNALS } from './webpack-settings.js';
 /** `theia build`, less the download of Electron's binary, which no bundle needs. */
 class Bundler extends ApplicationPackageManager {
     async prepareElectron() { }
+
+    /** The loading screen and the desktop window show the logo before any bundle has run. */
+    async copy() {
+        await super.copy();
+        for (const name of ['logo.svg', 'logo.png']) {
+            await copyFile(new URL(`../product-extension/resources/${name}`, import.meta.url), this.pck.lib('frontend', name));
+        }
+    }
 
     /** Takes seconds where webpack takes minutes. */
     async buildWithEsbuild(options) {

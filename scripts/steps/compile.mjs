@@ -5,8 +5,11 @@ const PACKAGES = readJson('package.json').workspaces.filter(folder => !folder.en
 
 export const EXTENSIONS = PACKAGES.filter(folder => folder.endsWith('-extension'));
 
-export const sourcesOf = packages =>
-    ['package-lock.json', 'tsconfig.base.json', ...packages.flatMap(folder => ['package.json', 'tsconfig.json', 'src'].map(name => `${folder}/${name}`))];
+export const sourcesOf = packages => [
+    'package-lock.json',
+    'tsconfig.base.json',
+    ...packages.flatMap(folder => ['package.json', 'tsconfig.json', 'resources', 'src'].map(name => `${folder}/${name}`))
+];
 
 export function compile() {
     // Lerna runs on Nx, which would leave a daemon behind and look for its cloud service.

@@ -1,0 +1,4 @@
+declare module 'tm-grammars/grammars/*' {
+    const grammar: object;
+    export default grammar;
+}
