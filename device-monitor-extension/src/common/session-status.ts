@@ -12,10 +12,13 @@ export type DeviceAbility = 'unknown' | 'screen' | 'shell' | 'output' | 'nothing
 /** Why the shell takes no poll or key just now. */
 export type ShellOccupant = 'command' | 'key-emulator';
 
-export interface SessionStatus {
+export interface Findings {
     readonly ability: DeviceAbility;
     readonly dialect?: Dialect;
     readonly problem?: Problem;
+}
+
+export interface SessionStatus extends Findings {
     readonly occupant?: ShellOccupant;
     readonly prompt: StyledText;
     readonly droppedFrames: number;

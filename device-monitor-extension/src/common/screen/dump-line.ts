@@ -24,7 +24,9 @@ export function isHex(text: string): boolean {
 export function readDumpLine(pieces: readonly string[], length: number): DumpLineReading {
     const digits = pieces.map(leadingHex);
     const possibleEnds = pieces.flatMap((piece, index) => digits[index] === piece ? [index] : []);
-    if (possibleEnds.length === 1 && possibleEnds[0] === 0) {
+    // A log line between a CR and its LF leaves an empty line behind it.
+    const isWhole = (end: number): boolean => end === 0 || (pieces[end] === '' && pieces[0].length === length);
+    if (possibleEnds[0] === 0 && possibleEnds.every(isWhole)) {
         return { hex: pieces[0], taken: [pieces[0].length] };
     }
     let likeliest: { hex: string; taken: number[] } | undefined;

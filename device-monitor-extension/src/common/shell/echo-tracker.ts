@@ -14,6 +14,8 @@ export class EchoTracker {
     /** True while keystrokes go to the device as they are, so that nobody knows the command in advance. */
     typing = false;
     private sent: ShellCommand[] = [];
+    /** The last command came back as text, so a bare line end is not the next one's echo. */
+    private echoIsOn = false;
 
     constructor(private readonly protocolCommands: ReadonlyMap<string, ShellCommand>) { }
 
@@ -26,6 +28,7 @@ export class EchoTracker {
     }
 
     forget(): void {
+        this.echoIsOn &&= this.sent.length === 0;
         this.sent = [];
         this.wrapped = '';
     }
@@ -37,7 +40,8 @@ export class EchoTracker {
     match(row: string, prompted: boolean, promptWidth: number): EchoMatch {
         const text = this.wrapped + row;
         const command = this.next;
-        if (command && isEchoOf(command, text, prompted)) {
+        if (command && isEchoOf(command, text, prompted && (!this.echoIsOn || command.text.trim() === ''))) {
+            this.echoIsOn ||= command.text !== '' && text !== '';
             this.wrapped = '';
             return this.sent.shift();
         }
@@ -52,10 +56,13 @@ export class EchoTracker {
     }
 }
 
-function isEchoOf({ text: command }: ShellCommand, text: string, prompted: boolean): boolean {
+function isEchoOf({ text: command, expectedEcho }: ShellCommand, text: string, mayBeBlank: boolean): boolean {
+    if (text === expectedEcho) {
+        return true;
+    }
     if (text === '') {
         // With its echo off, the shell answers Enter with a bare line end.
-        return prompted;
+        return mayBeBlank;
     }
     const kept = command.replace(/[^ -~]/g, '').slice(0, MAX_COMMAND_LENGTH);
     return text.trim() === command.trim() || text.trim() === kept.trim();

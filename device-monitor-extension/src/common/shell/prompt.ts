@@ -1,4 +1,4 @@
-import { StyledText, renderLine, sliceText } from '../text/styled-text';
+import { RESET_STYLE, StyledText, renderLine, sliceText } from '../text/styled-text';
 
 const ZEPHYR_PROMPT = '\x1b[1;32muart:~$ \x1b[m';
 const MAX_PROMPT_LENGTH = 64;
@@ -57,4 +57,9 @@ export class Prompt {
         }
         return sliceText(line, end);
     }
+}
+
+/** A command as a terminal shows it. */
+export function afterPrompt({ text, styled = text }: StyledText, command: string): StyledText {
+    return { text: text + command, styled: styled + RESET_STYLE + command };
 }

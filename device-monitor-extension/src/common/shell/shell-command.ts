@@ -7,6 +7,8 @@ export interface ShellCommand {
     readonly text: string;
     /** Only the replies to the user's own commands are shown. */
     readonly role: 'dump' | 'key' | 'user';
+    /** The line that Enter will end, where a prompt that is not known yet stands on it. */
+    readonly expectedEcho?: string;
     readonly expectedReply?: string;
 }
 

@@ -66,7 +66,7 @@ describeWithCorpus('the shell stream on real captures', () => {
         for (const name of corpusNames('screens', '.dump')) {
             const [frame] = decode(corpusFile(`screens/${name}.dump`), [7]).frames;
             const picture = toPicture(frame, { layout: name.endsWith('horizontal') ? 'rows' : 'pages' });
-            assert.deepEqual(IMAGE_ENCODERS.pbm(picture), corpusFile(`screens/${name}.pbm`), name);
+            assert.deepEqual(IMAGE_ENCODERS.get('.pbm')(picture), corpusFile(`screens/${name}.pbm`), name);
         }
     });
 });

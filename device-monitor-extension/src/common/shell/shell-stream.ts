@@ -2,14 +2,14 @@ import { isFromLogger } from '../log/log-line';
 import { Frame } from '../screen/frame';
 import { FrameAssembler } from '../screen/frame-assembler';
 import { LineSplitter } from '../text/line-splitter';
-import { RESET_STYLE, StyledText, openStyle, renderLine, sliceText } from '../text/styled-text';
+import { StyledText, openStyle, renderLine, sliceText } from '../text/styled-text';
 import { Utf8Stream } from '../text/utf8-stream';
 import { CutMender } from './cut-mender';
 import { DeviceLine, LineKind } from './device-line';
 import { Dialect, candidateDialects } from './dialect';
 import { EchoTracker } from './echo-tracker';
 import { ExpectedTexts } from './expected-texts';
-import { Prompt } from './prompt';
+import { Prompt, afterPrompt } from './prompt';
 import { applyPromptErases } from './prompt-erase';
 import { isProtocolReply } from './protocol-reply';
 import { ShellCommand, protocolCommands } from './shell-command';
@@ -167,10 +167,8 @@ export class ShellStream {
         }
     }
 
-    /** A command as the terminal shows it. */
     commandLine(command: string): DeviceLine {
-        const { text, styled = text } = this.prompt.line;
-        return { kind: 'typing', text: text + command, styled: styled + RESET_STYLE + command };
+        return { kind: 'typing', ...afterPrompt(this.prompt.line, command) };
     }
 
     private route(line: StyledText): void {

@@ -193,15 +193,13 @@ describe('DemoBoard', () => {
             assert.match(output, /u8g2: command not found[^]*desktop: command not found/);
         });
 
-        for (const [command, quit] of [['emul', 'r'], ['emulator', 'q'], ['emulator', '\x03']]) {
-            it(`takes bytes as keys from \`zui key ${command}\` until ${JSON.stringify(quit)}`, () => {
-                const host = new Host({ dialect: 'zui' });
-                const output = host.type(`zui key ${command}\r`) + host.type('sx\r\x7f');
-                assert.match(output, /ZUI key emulator started[^]*ui: key down short[^]*ui: key ok short[^]*ui: key back short/);
-                assert.ok(!output.includes('uart:~$'));
-                assert.equal(host.type(quit), 'ZUI key emulator stopped\r\n' + PROMPT);
-            });
-        }
+        it('takes bytes as keys from `zui key emul` until R', () => {
+            const host = new Host({ dialect: 'zui' });
+            const output = host.type('zui key emul\r') + host.type('sx\x03eq');
+            assert.match(output, /ZUI key emulator started[^]*ui: key down short[^]*ui: key ok short[^]*ui: key back short/);
+            assert.ok(!output.includes('uart:~$'));
+            assert.equal(host.type('r'), 'ZUI key emulator stopped\r\n' + PROMPT);
+        });
     });
 
     it('survives any input, and answers the same however it is cut', () => {
@@ -213,7 +211,7 @@ describe('DemoBoard', () => {
             // Each chunk is written while the one before is still on the wire.
             const output = chunks.map(text => cut.type(text, text.length * BYTE_MS / 2)).join('') + cut.wait(60_000);
             assert.equal(output, whole.type(chunks.join(''), 60_000));
-            assert.match(cut.type('\x03\x03\x03echo alive\r'), /\nalive\r/);
+            assert.match(cut.type('\x03\x03r\x03echo alive\r'), /\nalive\r/);
         }), { seed: 1, numRuns: 200 });
     });
 });

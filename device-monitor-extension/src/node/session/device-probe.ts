@@ -1,27 +1,82 @@
-import { Problem } from '../../common/device-error';
-import { DeviceAbility } from '../../common/session-status';
-import { Dialect } from '../../common/shell/dialect';
+import { DeviceError, Problem } from '../../common/device-error';
+import { Findings } from '../../common/session-status';
+import { Dialect, candidateDialects } from '../../common/shell/dialect';
 import { findFailure, isUnknownCommand } from '../../common/shell/protocol-reply';
 import { ShellCommand, dumpCommand } from '../../common/shell/shell-command';
+import { CommandQueue } from './command-queue';
+import { SessionState } from './session-state';
 import { Answer, ShellChannel } from './shell-channel';
 
 const ANSWER_TIMEOUT_MS = 1000;
 const GREETING_TIMEOUT_MS = 250;
+/** QEMU takes up to a second to notice that its pty is open, and a board that resets on open takes as long. */
+const FIRST_BYTE_TIMEOUT_MS = 1500;
+const LATE_ANSWERS_END_MS = 30;
 /** Two DUMP lines: at a slow baud rate they take longer than the timeout itself. */
 const BYTES_BETWEEN_PROGRESS = 270;
 const PROBE_ROUNDS = 2;
 /** Ctrl+U empties the line. Ctrl+C would too, but on other firmware it stops the running program. */
 const CLEAR_LINE = '\x15';
 
-export interface Findings {
-    readonly ability: DeviceAbility;
-    readonly dialect?: Dialect;
-    readonly problem?: Problem;
-}
-
-/** Asks a device what it offers, with a fixed small number of commands. */
+/** Asks a device what it offers, with a fixed small number of commands. The findings go into the status. */
 export class DeviceProbe {
-    constructor(private readonly channel: ShellChannel, private readonly device: string, private readonly dialects: Dialect[]) { }
+    /** Whether the command line has been cleared of what an earlier user left on it. */
+    greeted = false;
+    private probing?: Promise<void>;
+    private promptCausedProbe = false;
+
+    constructor(
+        private readonly channel: ShellChannel,
+        private readonly queue: CommandQueue,
+        private readonly state: SessionState,
+        private readonly device: string,
+        /** The commands that the user set by hand. */
+        private customCommands: Partial<Dialect>
+    ) { }
+
+    get silence(): Problem {
+        const message = `${this.device} is silent. Check that the board is running and not halted, and that this is its shell's port ` +
+            'and baud rate.';
+        return { kind: 'silent', message };
+    }
+
+    probe(): Promise<void> {
+        return this.probing ??= this.queue.run('probe', () => this.examine()).finally(() => this.probing = undefined);
+    }
+
+    probeInBackground(): void {
+        // It fails only when the link ends, which has its own event.
+        this.probe().catch(() => undefined);
+    }
+
+    setCustomCommands(commands: Partial<Dialect>): void {
+        this.customCommands = commands;
+        if (this.greeted) {
+            // A probe that is under way has the old commands.
+            void Promise.allSettled([this.probing]).then(() => this.probeInBackground());
+        }
+    }
+
+    /** The same as `probe`, from a job of the queue. */
+    async examine(): Promise<void> {
+        this.channel.stream.echo.typing = false;
+        this.state.adopt(await this.tryDialects());
+    }
+
+    /** Call for each chunk: a device that seemed to have no shell may have booted late. */
+    reconsider(): void {
+        const { ability, dialect } = this.state.status;
+        if ((ability !== 'nothing' && ability !== 'output') || dialect || this.probing) {
+            return;
+        }
+        // Once is enough: a prompt that takes no commands must not be sent them for ever.
+        if (this.channel.stream.tail.prompted && !this.promptCausedProbe) {
+            this.promptCausedProbe = true;
+            this.probeInBackground();
+        } else if (ability === 'nothing') {
+            this.state.adopt(this.noShell());
+        }
+    }
 
     /** Sends a poll or a key. Log lines are no progress, so a device that only logs cannot keep this waiting. */
     ask(command: ShellCommand): Promise<Answer> {
@@ -30,20 +85,34 @@ export class DeviceProbe {
         return this.channel.exchange(command, { ms, progress: () => frames.open && this.channel.activity.bytesReceived });
     }
 
-    /** Clears what an earlier user left on the command line, and learns the prompt. Returns whether one came. */
+    /** Fails at once for a device that says nothing, where a command would wait for its whole timeout. */
+    async requireAnswer(): Promise<void> {
+        await this.queue.run('probe', () => this.greet());
+        if (this.channel.activity.bytesReceived === 0) {
+            throw DeviceError.from(this.silence);
+        }
+    }
+
+    /** Clears the command line and learns the prompt. Returns whether one came. */
     async greet(): Promise<boolean> {
         const { stream, activity } = this.channel;
         let previousTail: string | undefined;
+        this.greeted = true;
         for (let attempt = 0; attempt < 2; attempt++) {
-            const blankLine: ShellCommand = { text: '', role: 'dump' };
-            await this.channel.write(CLEAR_LINE);
-            const ms = GREETING_TIMEOUT_MS + this.channel.lineTimeMs(BYTES_BETWEEN_PROGRESS);
             const received = activity.bytesReceived;
-            await this.channel.exchange(blankLine, { ms, progress: () => stream.frames.heldCharacters });
-            if (stream.tail.raw === previousTail && activity.bytesReceived > received && /[\s$#>%:\]]$/.test(stream.tail.content.text)) {
+            const ms = (received === 0 ? FIRST_BYTE_TIMEOUT_MS : GREETING_TIMEOUT_MS) + this.channel.lineTimeMs(BYTES_BETWEEN_PROGRESS);
+            await this.channel.write(CLEAR_LINE);
+            const expectedEcho = previousTail === undefined ? '' : stream.tail.content.text;
+            await this.channel.exchange({ text: '', role: 'dump', expectedEcho }, { ms, progress: () => stream.frames.heldCharacters });
+            if (activity.bytesReceived === received) {
+                return false;
+            }
+            if (stream.tail.raw === previousTail && /[\s$#>%:\]]$/.test(stream.tail.content.text)) {
                 stream.learnPromptFromTail();
             }
-            if (stream.tail.prompted && activity.bytesReceived > received) {
+            if (stream.tail.prompted) {
+                // That prompt may be from the boot, with the answer to the blank line still to come.
+                await activity.quiet(LATE_ANSWERS_END_MS, GREETING_TIMEOUT_MS);
                 return true;
             }
             previousTail = stream.tail.raw;
@@ -51,19 +120,20 @@ export class DeviceProbe {
         return false;
     }
 
-    async probe(): Promise<Findings> {
+    private async tryDialects(): Promise<Findings> {
+        const dialects = candidateDialects(this.customCommands);
         let hasShell = await this.greet();
         for (let round = 0; round < PROBE_ROUNDS; round++) {
             let failing: Findings | undefined;
             let certain = true;
-            for (const dialect of this.dialects) {
+            for (const dialect of dialects) {
                 const command = dumpCommand(dialect);
                 const answer = await this.ask(command);
                 if (answer.frame || answer.droppedFrame) {
                     return { ability: 'screen', dialect };
                 }
                 const unknown = isUnknownCommand(command, answer.reply);
-                hasShell ||= unknown;
+                hasShell ||= unknown || (answer.finished && this.channel.stream.tail.prompted);
                 certain &&= unknown;
                 failing ??= findFailure(answer.reply) ? { ability: 'screen', dialect, problem: dumpFailure(answer) } : undefined;
             }
@@ -73,32 +143,25 @@ export class DeviceProbe {
             if (certain || !hasShell) {
                 break;
             }
+            await this.channel.activity.quiet(LATE_ANSWERS_END_MS, ANSWER_TIMEOUT_MS);
         }
-        return hasShell ? this.noDumpCommand() : this.noShell();
-    }
-
-    silence(): Findings {
-        const message = `${this.device} is silent. Check that the board is running and not halted, and that this is its shell's port ` +
-            'and baud rate.';
-        return { ability: 'nothing', problem: { kind: 'silent', message } };
-    }
-
-    outputOnly(): Findings {
-        const message = `${this.device} sends data, but no shell answers, so there is no screen or pad. Its output is in the ` +
-            'terminal and the log. If that looks garbled, check the baud rate.';
-        return { ability: 'output', problem: { kind: 'no-shell', message } };
+        return hasShell ? noDumpCommand(dialects) : this.noShell();
     }
 
     private noShell(): Findings {
-        return this.channel.activity.bytesReceived > 0 ? this.outputOnly() : this.silence();
+        const message = `${this.device} sends data, but no shell answers, so there is no screen or pad. Its output is in the ` +
+            'terminal and the log. If that looks garbled, check the baud rate.';
+        return this.channel.activity.bytesReceived > 0
+            ? { ability: 'output', problem: { kind: 'no-shell', message } }
+            : { ability: 'nothing', problem: this.silence };
     }
+}
 
-    private noDumpCommand(): Findings {
-        const tried = this.dialects.map(dialect => `"${dialect.dumpCommand}"`).join(' or ');
-        const message = `This firmware has a shell, but sends no screen for ${tried}. The terminal and the log work. ` +
-            'If its dump command has another name, set that.';
-        return { ability: 'shell', problem: { kind: 'no-dump-command', message } };
-    }
+function noDumpCommand(dialects: readonly Dialect[]): Findings {
+    const tried = dialects.map(dialect => `"${dialect.dumpCommand}"`).join(' or ');
+    const message = `This firmware has a shell, but sends no screen for ${tried}. The terminal and the log work. ` +
+        'If its dump command has another name, set that.';
+    return { ability: 'shell', problem: { kind: 'no-dump-command', message } };
 }
 
 export function dumpFailure({ reply }: Answer): Problem {

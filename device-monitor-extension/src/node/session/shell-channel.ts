@@ -151,7 +151,8 @@ export class ShellChannel {
     }
 
     private note(findings: Partial<Answer>): void {
-        if (this.current) {
+        // A late answer to an earlier command is known by its echo.
+        if (this.current && (this.stream.running ?? this.current.command).text === this.current.command.text) {
             Object.assign(this.current.answer, findings);
         }
     }

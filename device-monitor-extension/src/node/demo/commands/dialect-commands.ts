@@ -2,7 +2,7 @@ import { Application } from '../application';
 import { Command } from '../shell/command';
 import { dumpCommand } from './dump-command';
 import { keyCommand } from './key-command';
-import { keyEmulatorCommands } from './key-emulator';
+import { keyEmulatorCommand } from './key-emulator';
 
 export type Dialect = 'u8g2' | 'zui';
 
@@ -16,7 +16,7 @@ const DIALECTS: Record<Dialect, (application: Application) => Command[]> = {
         help: 'Display and keys',
         subcommands: [
             dumpCommand(application.ui, { numbered: true }),
-            { ...keyCommand(application), subcommands: keyEmulatorCommands(application) }
+            { ...keyCommand(application), subcommands: [keyEmulatorCommand(application)] }
         ]
     }]
 };

@@ -1,0 +1,39 @@
+import { DeviceError } from '../../common/device-error';
+import { Findings, SessionStatus, ShellOccupant } from '../../common/session-status';
+import { StyledText } from '../../common/text/styled-text';
+
+const OCCUPIED: Record<ShellOccupant, string> = {
+    'command': 'The shell is still running a command. Wait for it, or press Ctrl+C in the serial terminal.',
+    'key-emulator': 'The key emulator is running, so every byte would be a key press. End it with R in the serial terminal.'
+};
+
+/** Holds a session's status, and reports it only when it really changes. */
+export class SessionState {
+    status: SessionStatus;
+
+    constructor(prompt: StyledText, private readonly onChange: () => void) {
+        this.status = { ability: 'unknown', prompt, droppedFrames: 0, sparingLogs: false };
+    }
+
+    update(changes: Partial<SessionStatus>): void {
+        if (Object.entries(changes).some(([name, value]) => this.status[name as keyof SessionStatus] !== value)) {
+            this.status = { ...this.status, ...changes };
+            this.onChange();
+        }
+    }
+
+    adopt({ ability, dialect, problem }: Findings): void {
+        this.update({ ability, dialect, problem: problem?.message === this.status.problem?.message ? this.status.problem : problem });
+    }
+
+    /** Why the shell takes no command just now, if it does not. */
+    get refusal(): DeviceError | undefined {
+        return this.status.occupant && new DeviceError('shell-in-use', OCCUPIED[this.status.occupant]);
+    }
+
+    refuseIfOccupied(): void {
+        if (this.refusal) {
+            throw this.refusal;
+        }
+    }
+}
