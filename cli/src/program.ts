@@ -1,0 +1,64 @@
+import { Command, Option } from 'commander';
+import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
+import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
+import { baudOption, deviceOption, keyPresses, portNumber, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
+
+/** Each verb is loaded only when it runs, which keeps the command quick to start. */
+export function createProgram(): Command {
+    const program = new Command('boardside')
+        .description('The screen, keys, shell and logs of a board, in an IDE or from a script.')
+        // eslint-disable-next-line @typescript-eslint/no-require-imports
+        .version(require('../package.json').version)
+        .showHelpAfterError('Add --help to see the usage.')
+        .exitOverride();
+    const screenVerb = (name: string): Command => withDialectOptions(withDeviceOptions(program.command(name)));
+
+    program.command('serve').description('start the browser IDE')
+        .argument('[folder]', 'the folder to open')
+        .option('--host <host>', 'the address to listen on', '127.0.0.1')
+        .option('--port <port>', 'the port to listen on; 0 picks a free one', portNumber, 3000)
+        .addOption(deviceOption()).addOption(baudOption())
+        .action(async (folder, options) => (await import('./verbs/serve.js')).serve(folder, options));
+
+    program.command('ports').description('list the serial ports, boards first')
+        .option('--json', 'print a JSON array')
+        .action(async options => (await import('./verbs/ports.js')).ports(options));
+
+    screenVerb('screenshot').description('save the device\'s screen')
+        .requiredOption('-o, --output <file>', 'a .png or .pbm file')
+        .option('--scale <n>', 'enlarge each pixel', wholeNumber(1, 64), 1)
+        .addOption(new Option('--layout <layout>', 'how the display keeps its pixels').choices(BUFFER_LAYOUTS).default('pages'))
+        .addOption(new Option('--rotate <degrees>', 'turn the picture clockwise').choices(ROTATIONS.map(String)).default('0'))
+        .option('--invert', 'swap lit and dark pixels')
+        .action(async options => (await import('./verbs/screenshot.js')).screenshot(options));
+
+    screenVerb('key').description('press keys, in order')
+        .argument('<key...>', 'up, down, left, right, ok or back, each with :long for a long press', keyPresses)
+        .action(async (presses, options) => (await import('./verbs/key.js')).key(presses, options));
+
+    withDeviceOptions(program.command('shell')).description('run one shell command and print its reply')
+        .argument('<command...>', 'the command; quote it if it has a word that starts with a dash')
+        .option('--timeout-ms <ms>', 'give up when the command says nothing for this long', wholeNumber(1), 10_000)
+        .option('--force', 'send a command that a Zephyr shell would cut short')
+        .action(async (words, options) => (await import('./verbs/shell.js')).shell(words.join(' '), options));
+
+    screenVerb('monitor').description('print the device\'s log lines')
+        .option('--json', 'print one JSON event a line')
+        .option('--screen', 'poll the screen too; without this, nothing is sent')
+        .option('--interval <ms>', 'from one poll to the next; 0 is as fast as the line allows', wholeNumber(0), DEFAULT_POLL_INTERVAL_MS)
+        .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
+        .action(async options => (await import('./verbs/monitor.js')).monitor(options));
+
+    withDialectOptions(program.command('decode')).description('print the log lines and frames in saved bytes')
+        .argument('<file>', 'what a device sent, or - for standard input')
+        .option('--json', 'print one JSON event a line')
+        .action(async (file, options) => (await import('./verbs/decode.js')).decode(file, options));
+
+    program.command('demo-device').description('serve the demo device on loopback')
+        .requiredOption('--tcp <port>', 'the port to listen on; 0 picks a free one', portNumber)
+        .addOption(baudOption())
+        .addOption(new Option('--dialect <dialect>', 'the firmware dialect').choices(['u8g2', 'zui']).default('u8g2'))
+        .action(async options => (await import('./verbs/demo-device.js')).demoDevice(options));
+
+    return program;
+}

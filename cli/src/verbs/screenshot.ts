@@ -1,0 +1,33 @@
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { BufferLayout, Rotation, enlarge, toPicture } from '@boardside/device-monitor-extension/lib/common/screen/picture';
+import { IMAGE_ENCODERS } from '@boardside/device-monitor-extension/lib/node/image/image-file';
+import { UsageError, cannot } from '../failure';
+import { DeviceOptions, withSession } from '../session';
+
+const MAX_PIXELS = 2 ** 26;
+
+interface ScreenshotOptions extends DeviceOptions {
+    readonly output: string;
+    readonly scale: number;
+    readonly layout: BufferLayout;
+    readonly rotate: string;
+    readonly invert?: boolean;
+}
+
+export async function screenshot(options: ScreenshotOptions): Promise<void> {
+    const { output, scale, layout, rotate, invert } = options;
+    const encode = IMAGE_ENCODERS.get(extname(output).toLowerCase());
+    if (!encode) {
+        throw new UsageError(`"${output}" must end in ${[...IMAGE_ENCODERS.keys()].join(' or ')}.`);
+    }
+    const frame = await withSession(options, session => session.screen.capture());
+    const picture = toPicture(frame, { layout, invert, rotation: Number(rotate) as Rotation });
+    if (typeof picture === 'string') {
+        throw new Error(picture);
+    }
+    if (picture.pixels.length * scale ** 2 > MAX_PIXELS) {
+        throw new UsageError(`${frame.width}x${frame.height} at --scale ${scale} is more than ${MAX_PIXELS} pixels. Give a smaller scale.`);
+    }
+    await writeFile(output, encode(enlarge(picture, scale))).catch(error => Promise.reject(cannot(`write ${output}`, error)));
+}
