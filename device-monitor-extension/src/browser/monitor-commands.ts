@@ -1,0 +1,36 @@
+import { codicon } from '@theia/core/lib/browser';
+import { Command, nls } from '@theia/core/lib/common';
+
+export const VIEW_ID = 'boardside-device-monitor';
+export const VIEW_NAME = nls.localize('boardside/deviceMonitor', 'Device Monitor');
+
+function command(name: string, label: string, icon?: string): Command {
+    return {
+        id: `boardside.deviceMonitor.${name}`,
+        category: VIEW_NAME,
+        label: nls.localize(`boardside/command/${name}`, label),
+        iconClass: icon && codicon(icon)
+    };
+}
+
+export const MonitorCommands = {
+    OPEN: command('open', 'Open'),
+    TOGGLE_WIDE: command('toggleWide', 'Move Between Side Bar and Editor Area'),
+    OPEN_SETTINGS: command('openSettings', 'Settings'),
+    CONNECT: command('connect', 'Connect a Board…'),
+    CONNECT_DEMO: command('connectDemo', 'Try the Demo Device'),
+    RETRY: command('retry', 'Try Again'),
+    DISCONNECT: command('disconnect', 'Disconnect'),
+    SET_BAUD_RATE: command('setBaudRate', 'Set Baud Rate…'),
+    SEND_COMMAND: command('sendCommand', 'Send Shell Command…'),
+    OPEN_SERIAL_TERMINAL: command('openSerialTerminal', 'Open Serial Terminal', 'terminal'),
+    SERIAL_INTERRUPT: command('serialInterrupt', 'Interrupt (Ctrl+C)'),
+    SHOW_OUTPUT: command('showOutput', 'Show Output', 'output'),
+    CAPTURE_ONCE: command('captureOnce', 'Capture Once', 'refresh'),
+    SAVE_SCREEN: command('saveScreen', 'Save Screen as PNG', 'save'),
+    COPY_SCREEN: command('copyScreen', 'Copy Screen as PNG', 'copy'),
+    INVERT_SCREEN: command('invertScreen', 'Invert Screen', 'color-mode'),
+    ROTATE_SCREEN: command('rotateScreen', 'Rotate Screen', 'redo'),
+    SELECT_COLOR: command('selectColor', 'Select Screen Colour…', 'symbol-color'),
+    SWITCH_LAYOUT: command('switchBufferLayout', 'Switch Buffer Layout')
+};

@@ -1,0 +1,67 @@
+import { CommandRegistry, nls } from '@theia/core/lib/common';
+import * as React from '@theia/core/shared/react';
+import { MonitorState } from '../../common/monitor-protocol';
+import { Frame } from '../../common/screen/frame';
+import { MonitorCommands } from '../monitor-commands';
+import { MonitorModel } from '../monitor-model';
+import { MonitorPreferences } from '../monitor-preferences';
+import { Banner } from '../view/banner';
+import { IconButton } from '../view/command-buttons';
+import { ScreenCanvas } from './screen-canvas';
+import { toImage } from './screen-image';
+
+const TOOLS = [
+    MonitorCommands.SELECT_COLOR, MonitorCommands.INVERT_SCREEN, MonitorCommands.ROTATE_SCREEN,
+    MonitorCommands.COPY_SCREEN, MonitorCommands.SAVE_SCREEN
+];
+
+interface ScreenPanelProps {
+    readonly frame: Frame;
+    readonly model: MonitorModel;
+    readonly preferences: MonitorPreferences;
+    readonly commands: CommandRegistry;
+}
+
+export function ScreenPanel({ frame, model, preferences, commands }: ScreenPanelProps): React.ReactElement {
+    const { frames, state } = model;
+    const now = performance.now();
+    const stale = !model.connected || frames.isStale(now, preferences.get('pollIntervalMs'), state.options!.baudRate);
+    const image = toImage(frame, preferences);
+    const figures = [
+        `${frame.width}×${frame.height}`,
+        nls.localize('boardside/framesPerSecond', '{0} fps', (stale ? 0 : frames.framesPerSecond).toFixed(1)),
+        nls.localize('boardside/droppedFrames', '{0} dropped', state.session?.droppedFrames ?? 0),
+        frame.orientation !== undefined && `ORI ${frame.orientation}`,
+        frame.sequence !== undefined && `SEQ ${frame.sequence}`
+    ];
+    return <div className={`boardside-screen ${stale ? 'stale' : ''}`}>
+        {typeof image === 'string'
+            ? <Banner message={image} severity='warning' fixes={[MonitorCommands.SWITCH_LAYOUT]} commands={commands} />
+            : <div className='boardside-bezel'><ScreenCanvas image={image} /></div>}
+        <div className='boardside-figures'>{figures.map((figure, index) => figure && <span key={index}>{figure}</span>)}</div>
+        <div className='boardside-screen-bar'>
+            <span className='boardside-freshness'>
+                {stale
+                    ? nls.localize('boardside/stale', 'Stale: {0} old', formatAge(frames.ageMs(now)))
+                    : nls.localize('boardside/live', 'Live')}
+            </span>
+            {TOOLS.map(command => <IconButton key={command.id} command={command} commands={commands} />)}
+        </div>
+        <div className='boardside-hint' role='status'>{model.connected && whyPollIsHeld(state)}</div>
+    </div>;
+}
+
+function whyPollIsHeld({ pausedForTyping, session }: MonitorState): string | undefined {
+    const reasons: [boolean | undefined, string][] = [
+        [session?.occupant === 'key-emulator', nls.localize('boardside/held/emulator', 'Paused while the key emulator runs.')],
+        [session?.occupant === 'command', nls.localize('boardside/held/command', 'Paused while a shell command runs.')],
+        [pausedForTyping, nls.localize('boardside/held/typing', 'Paused while a command is half typed.')],
+        [session?.sparingLogs, nls.localize('boardside/held/logs', 'Slowed down, so that the device keeps its logs.')]
+    ];
+    return reasons.find(([applies]) => applies)?.[1];
+}
+
+function formatAge(ms: number): string {
+    const seconds = Math.floor(ms / 1000);
+    return seconds < 120 ? `${seconds} s` : `${Math.floor(seconds / 60)} min`;
+}
