@@ -41,6 +41,8 @@ async function checkAddress(host: string, port: number): Promise<void> {
 /** In this process, so that a signal reaches the backend and nothing is left behind. */
 function startBackend(args: string[]): Promise<AddressInfo> {
     process.argv = [process.execPath, BACKEND, ...args];
+    // Theia exits with 1 even when it was asked to stop.
+    ['SIGINT', 'SIGTERM'].forEach(signal => process.once(signal, () => process.once('exit', () => process.exitCode = 0)));
     // Theia reports its start-up before it has read the log level.
     console.debug = console.info = console.log = () => undefined;
     // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -94,10 +94,10 @@ export class MonitorModel implements FrontendApplicationContribution {
         if (update.lines.length > 0) {
             this.recentLines = this.recentLines.concat(update.lines).slice(-RECENT_LINES);
         }
-        if (update.frame) {
-            this.frames.add(update.frame, performance.now());
-        } else if (!update.hasFrame) {
+        if (update.frameAgeMs === undefined) {
             this.frames.clear();
+        } else if (update.frame) {
+            this.frames.add(update.frame, performance.now() - update.frameAgeMs);
         }
         if (changed) {
             this.changeEmitter.fire();

@@ -26,7 +26,8 @@ export interface MonitorState {
 
 export interface ReceivedFrame {
     readonly frame: Frame;
-    readonly ageMs: number;
+    /** In milliseconds, on the backend's clock. */
+    readonly receivedAt: number;
     /** How many frames this connection has had. A slow window skips some. */
     readonly count: number;
 }
@@ -48,8 +49,8 @@ export interface LineBatch {
 export interface MonitorUpdate extends LineBatch {
     readonly state: MonitorState;
     readonly frame?: ReceivedFrame;
-    /** False until the first frame of a connection. */
-    readonly hasFrame: boolean;
+    /** Undefined until the first frame of a connection. */
+    readonly frameAgeMs?: number;
     readonly unfinishedLine: StyledText;
     readonly typedAhead: string;
 }

@@ -37,7 +37,9 @@ export class DevicePicker {
         if (last && !items.some(item => item.device === last)) {
             items.splice(ports.length, 0, typedItem(last, nls.localize('boardside/picker/lastUsed', 'last used')));
         }
-        const picked = await this.show(items, items.find(item => item.device === last && last !== undefined) ?? items[0]);
+        // A port that is not on USB is most likely the machine's own, and no board.
+        const preselected = last ?? ports.find(port => port.vendorId)?.path ?? DEMO_DEVICE;
+        const picked = await this.show(items, items.find(item => item.device === preselected)!);
         const device = picked === ASK_ITEM ? await this.ask() : picked?.device;
         if (device) {
             await this.storage.setData(LAST_DEVICE_KEY, device);

@@ -12,6 +12,9 @@ import { DeviceMonitorWidget } from './device-monitor-widget';
 
 const { OPEN, TOGGLE_WIDE, OPEN_SETTINGS, SEND_COMMAND, OPEN_SERIAL_TERMINAL, SERIAL_INTERRUPT, SHOW_OUTPUT, CAPTURE_ONCE } = MonitorCommands;
 
+/** Room for a 128-pixel screen at twice its size. */
+const FIRST_PANEL_WIDTH = 340;
+
 /** Toolbar items by group. Those outside `navigation` are in the toolbar's menu. */
 const TOOLBAR: Record<string, Command[]> = {
     'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, SHOW_OUTPUT],
@@ -40,6 +43,7 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
 
     async initializeLayout(): Promise<void> {
         await this.openView();
+        this.shell.resize(FIRST_PANEL_WIDTH, 'left');
     }
 
     onStart(): void {

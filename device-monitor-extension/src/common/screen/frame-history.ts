@@ -6,16 +6,18 @@ const STALE_MARGIN_MS = 1000;
 /** A hex digit is ten bits on the wire, and the keywords and line ends add about a tenth. */
 const BITS_PER_DIGIT = 11;
 
-/** The newest frame, and what the arrival times say about it. All times are in milliseconds on one clock. */
+/** The newest frame, and what the arrival times say about it. Times are in milliseconds. */
 export class FrameHistory {
     latest?: Frame;
+    private latestTime = 0;
     private arrivals: { at: number; count: number }[] = [];
 
-    add({ frame, ageMs, count }: ReceivedFrame, now: number): void {
-        const at = now - ageMs;
+    /** `localTime` is when it was received, on the clock that `now` is read from. */
+    add({ frame, receivedAt: at, count }: ReceivedFrame, localTime: number): void {
         const earlier = this.arrivals.filter(arrival => arrival.count < count);
         const recent = earlier.filter(arrival => at - arrival.at <= RATE_WINDOW_MS);
         this.latest = frame;
+        this.latestTime = localTime;
         this.arrivals = [...recent.length > 0 ? recent : earlier.slice(-1), { at, count }];
     }
 
@@ -25,7 +27,7 @@ export class FrameHistory {
     }
 
     ageMs(now: number): number {
-        return now - (this.arrivals.at(-1)?.at ?? now);
+        return now - this.latestTime;
     }
 
     get framesPerSecond(): number {

@@ -40,14 +40,14 @@ describe('the frame history', () => {
 
     it('counts the frames that a slow window skipped', () => {
         const history = new FrameHistory();
-        history.add({ frame, count: 1, ageMs: 0 }, 0);
-        history.add({ frame, count: 6, ageMs: 100 }, 1100);
+        history.add({ frame, count: 1, receivedAt: 0 }, 0);
+        history.add({ frame, count: 6, receivedAt: 1000 }, 1100);
         assert.equal(history.framesPerSecond, 5);
     });
 
     it('allows for a slow line and a long interval before it calls a picture stale', () => {
         const history = new FrameHistory();
-        history.add({ frame, count: 1, ageMs: 0 }, 0);
+        history.add({ frame, count: 1, receivedAt: 0 }, 0);
         assert.deepEqual([[200, 115200], [200, 9600], [5000, 115200]].map(([interval, baud]) => history.isStale(2000, interval, baud)),
             [true, false, false]);
     });

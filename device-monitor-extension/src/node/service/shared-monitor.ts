@@ -1,6 +1,5 @@
 import { DeviceError, Problem, problemOf } from '../../common/device-error';
-import { ConnectOptions, MonitorState, ViewerNeeds } from '../../common/monitor-protocol';
-import { Frame } from '../../common/screen/frame';
+import { ConnectOptions, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
 import { Dialect } from '../../common/shell/dialect';
 import { StyledText } from '../../common/text/styled-text';
 import { DeviceSession } from '../session/device-session';
@@ -13,17 +12,11 @@ export interface Viewer {
     onTypedAhead(text: string): void;
 }
 
-export interface LatestFrame {
-    readonly frame: Frame;
-    readonly receivedAt: number;
-    readonly count: number;
-}
-
 /** The connection that every window shares. It outlives them all. */
 export class SharedMonitor {
     readonly backlog = new LineBacklog();
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
-    latestFrame?: LatestFrame;
+    latestFrame?: ReceivedFrame;
     /** The window that keystrokes left on the device's command line go back to. */
     lastTypist?: Viewer;
     private readonly viewers = new Set<Viewer>();

@@ -1,12 +1,12 @@
-import { DeviceMonitorClient, LineCursor, MonitorState, MonitorUpdate, ViewerNeeds } from '../../common/monitor-protocol';
-import { LatestFrame, SharedMonitor, Viewer } from './shared-monitor';
+import { DeviceMonitorClient, LineCursor, MonitorState, MonitorUpdate, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
+import { SharedMonitor, Viewer } from './shared-monitor';
 
 const SCREEN_REFRESH_MS = 16;
 
 /** Keeps one window up to date, with one update in flight: a slow window skips frames and never stalls the port. */
 export class ViewerFeed implements Viewer {
     needs: ViewerNeeds = { typing: false };
-    private sent: { state?: MonitorState; frame?: LatestFrame; unfinishedText?: string } = {};
+    private sent: { state?: MonitorState; frame?: ReceivedFrame; unfinishedText?: string } = {};
     private typedAhead = '';
     private inFlight = false;
     private timer?: NodeJS.Timeout;
@@ -58,11 +58,9 @@ export class ViewerFeed implements Viewer {
 
     private takeUpdate(): MonitorUpdate {
         const { state, latestFrame, unfinishedLine, backlog } = this.monitor;
-        const frame = latestFrame && latestFrame !== this.sent.frame
-            ? { frame: latestFrame.frame, count: latestFrame.count, ageMs: performance.now() - latestFrame.receivedAt }
-            : undefined;
-        const hasFrame = latestFrame !== undefined;
-        const update = { ...backlog.read(this.cursor), state, frame, hasFrame, unfinishedLine, typedAhead: this.typedAhead };
+        const frame = latestFrame === this.sent.frame ? undefined : latestFrame;
+        const frameAgeMs = latestFrame && performance.now() - latestFrame.receivedAt;
+        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, typedAhead: this.typedAhead };
         this.sent = { state, frame: latestFrame, unfinishedText: unfinishedLine.text };
         this.cursor = update.cursor;
         this.typedAhead = '';
