@@ -1,0 +1,34 @@
+import { cpus } from 'node:os';
+import { commandStart } from './command-start';
+import { keyLatency } from './key-latency';
+import { frameRate, logLoss } from './line-use';
+import { Result, timeRatio } from './result';
+
+const BENCHMARKS: Record<string, () => Result | Promise<Result>> = {
+    'frames-115200': () => frameRate(115200, 95),
+    'frames-921600': () => frameRate(921600, 90),
+    'logs': logLoss,
+    'key': keyLatency,
+    'help': commandStart
+};
+
+async function main(prefixes: string[]): Promise<void> {
+    const names = Object.keys(BENCHMARKS).filter(name => prefixes.length === 0 || prefixes.some(prefix => name.startsWith(prefix)));
+    if (names.length === 0) {
+        console.error(`There is no such benchmark. Pick from: ${Object.keys(BENCHMARKS).join(', ')}`);
+        process.exit(2);
+    }
+    const results: Result[] = [];
+    for (const [index, name] of names.entries()) {
+        console.error(`[${index + 1}/${names.length}] ${name}`);
+        results.push(await BENCHMARKS[name]());
+    }
+    console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+    console.log('| Measure | Boardside | Beside | Result | Goal |\n| --- | --- | --- | --- | --- |');
+    for (const { what, ours, beside, outcome, goal, met } of results) {
+        console.log(`| ${what} | ${ours} | ${beside} | ${outcome} | ${goal}${met ? '' : ' MISSED'} |`);
+    }
+    process.exitCode = results.every(result => result.met) ? 0 : 1;
+}
+
+void main(process.argv.slice(2));
