@@ -4,11 +4,11 @@ import { runNode } from './run.mjs';
 
 const BUNDLER = 'scripts/bundle-app.mjs';
 
-export function bundle(app, mode = 'production') {
+export function bundle(app, mode = 'production', extensions = EXTENSIONS) {
     const settings = [BUNDLER, 'scripts/webpack-settings.js', `${app}/package.json`, `${app}/webpack.config.js`];
     unlessUpToDate({
         title: `Bundle ${app}`,
-        inputs: [...sourcesOf(EXTENSIONS), ...settings],
+        inputs: [...sourcesOf(extensions), ...settings],
         outputs: [`${app}/lib/backend/main.js`, `${app}/lib/frontend/bundle.js`],
         variant: mode
     }, () => {

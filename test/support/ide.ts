@@ -80,12 +80,20 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
 }
 
 export async function workbenchReady(page: Page): Promise<void> {
-    await page.waitForFunction('document.querySelector("#theia-app-shell") && !document.querySelector(".theia-preload")', undefined, { timeout: 60_000 });
+    await page.waitForFunction('document.querySelector("#theia-app-shell") && !document.querySelector(".theia-preload")', undefined, {
+        timeout: 60_000
+    });
 }
 
 /** Runs the command that the palette shows as `label`, with its category: `View: Toggle Terminal`. */
 export async function runCommand(page: Page, label: string): Promise<void> {
     await page.keyboard.press('F1');
     await page.locator('.quick-input-widget input[type=text]').fill(`>${label}`);
-    await page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click();
+    await pick(page, label);
+}
+
+/** Chooses from the quick pick that is open. */
+export async function pick(page: Page, label: string): Promise<void> {
+    // The list may still be filtering, so a real click could land on the row that has taken this one's place.
+    await page.locator('.quick-input-list .label-name:visible').getByText(label, { exact: true }).first().dispatchEvent('click');
 }
