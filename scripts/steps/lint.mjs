@@ -6,4 +6,6 @@ export function lint() {
     runNode([toolPath('eslint'), '.']);
     say('Check the layers');
     runNode([toolPath('dependency-cruiser', 'depcruise'), '.']);
+    say('Look for unused code');
+    runNode([toolPath('knip'), '--no-progress', '--no-config-hints']);
 }

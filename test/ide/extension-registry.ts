@@ -5,13 +5,21 @@ import { AddressInfo } from 'node:net';
 
 const ENGINES = { vscode: '^1.80.0' };
 
-/** The extension `acme.<name>`, which puts "<name> is active" in the status bar. */
+/** The extension `acme.<name>`, which puts "<name> is active" in the status bar, and has a command that opens a webview. */
 export const buildVsix = name => zipSync({
     'extension.vsixmanifest': strToU8('<PackageManifest Version="2.0.0"/>'),
     'extension/package.json': strToU8(JSON.stringify({
-        name, publisher: 'acme', version: '1.0.0', engines: ENGINES, main: 'main.js', activationEvents: ['*']
+        name, publisher: 'acme', version: '1.0.0', engines: ENGINES, main: 'main.js', activationEvents: ['*'],
+        contributes: { commands: [{ command: `${name}.show`, title: `Show ${name}` }] }
     })),
-    'extension/main.js': strToU8(`exports.activate = () => { require('vscode').window.setStatusBarMessage('${name} is active'); };`)
+    'extension/main.js': strToU8(`
+        const { commands, window } = require('vscode');
+        exports.activate = () => {
+            commands.registerCommand('${name}.show', () => {
+                window.createWebviewPanel('${name}', '${name}', 1).webview.html = '<h1>Page of ${name}</h1>';
+            });
+            window.setStatusBarMessage('${name} is active');
+        };`)
 });
 
 /** As much of Open VSX as Theia uses, on loopback, with the one extension `acme.<name>`. */

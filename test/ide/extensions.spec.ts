@@ -67,4 +67,9 @@ describe('extensions and the network', () => {
         await active('blinker');
         assert.deepEqual(backendConnections(), [`127.0.0.1:${registry.port}`]);
     });
+
+    it('shows the webview of an extension at a loopback address', async () => {
+        await runCommand(bench.page, 'Show flasher');
+        await bench.page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('Page of flasher').waitFor();
+    });
 });
