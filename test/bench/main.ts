@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { commandStart } from './command-start';
 import { keyLatency } from './key-latency';
 import { frameRate, logLoss } from './line-use';
+import { pageReady } from './page-ready';
 import { Result, timeRatio } from './result';
 
 const BENCHMARKS: Record<string, () => Result | Promise<Result>> = {
@@ -9,6 +10,7 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result>> = {
     'frames-921600': () => frameRate(921600, 90),
     'logs': logLoss,
     'key': keyLatency,
+    'page': () => pageReady().then(({ oursMs, baselineMs }) => timeRatio('Page ready', oursMs, 'Theia alone', baselineMs, 1.1)),
     'help': commandStart
 };
 

@@ -3,7 +3,7 @@ import { jsonEvents, runCli } from '../support/cli';
 import { corpusFile, corpusPath, describeWithCorpus } from '../support/corpus';
 
 describe('boardside decode', () => {
-    const capture = 'uart:~$ u8g2 dump\r\nDUMP_DISP 8 8\r\nDUMP 01020304050607AB\r\nDUMP_END\r\n' +
+    const capture = 'uart:~$ u8g2 dump \r\nDUMP_DISP 8 8\r\nDUMP 01020304050607AB\r\nDUMP_END\r\n' +
         'DUMP_DISP 8 8\r\nDUMP 0102\r\nDUMP_END\r\n[00:00:01.250,000] \x1b[1;33m<wrn> battery: low\x1b[0m\r\n25 °C';
 
     for (const [name, input] of [['UTF-8', capture], ['UTF-16', Buffer.from(`\ufeff${capture}`, 'utf16le')]]) {

@@ -52,7 +52,7 @@ export class EchoTracker {
             this.wrapped = text;
             return 'wrapped';
         }
-        return row.length < MIN_WRAP_COLUMN ? this.protocolCommands.get(row) : undefined;
+        return row.length < MIN_WRAP_COLUMN ? this.protocolCommands.get(row.trimEnd()) : undefined;
     }
 }
 

@@ -31,6 +31,18 @@ describe('a link', () => {
         }
     });
 
+    it('reads and writes at once, with a write too large for the port\'s buffer', async () => {
+        let received = '';
+        const link = await open(pty.path, { onData: chunk => received += chunk });
+        pty.fromHost.pause();
+        link.write(Buffer.alloc(4 << 20, 'x'));
+        await until(() => pty.fromHost.readableLength > 0);
+        pty.toHost.write('ping');
+        pty.fromHost.resume();
+        await until(() => received === 'ping' && pty.received.length === 4 << 20);
+        await link.close();
+    });
+
     it('names the program that holds a port, and opens it once it is free', async () => {
         const holder = await open(pty.path);
         await assert.rejects(open(pty.path), { kind: 'busy', message: /in use by \S+ \(process \d+\)/ });

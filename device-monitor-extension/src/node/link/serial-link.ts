@@ -1,10 +1,8 @@
-import { readSync } from 'node:fs';
 import { DeviceError } from '../../common/device-error';
 import { Link, LinkListener, LinkOptions } from './link';
+import { PortIo, createPortIo } from './port-io';
 import { OpenPort, loadSerialDriver } from './serial-driver';
 import { explainOpenFailure, refuseNonDevice } from './serial-problems';
-
-const READ_BUFFER_SIZE = 64 * 1024;
 
 export async function openSerialLink({ device, baudRate }: LinkOptions, listener: LinkListener): Promise<Link> {
     const driver = loadSerialDriver();
@@ -17,16 +15,17 @@ export async function openSerialLink({ device, baudRate }: LinkOptions, listener
 }
 
 class SerialLink implements Link {
-    private readonly buffer = Buffer.allocUnsafe(READ_BUFFER_SIZE);
+    private readonly io: PortIo;
     private writing = Promise.resolve();
     private closing?: Promise<void>;
 
     constructor(private readonly path: string, private readonly port: OpenPort, private readonly listener: LinkListener) {
+        this.io = createPortIo(port);
         void this.readUntilClosed();
     }
 
     write(bytes: Uint8Array): void {
-        this.writing = this.writing.then(() => this.port.write(Buffer.from(bytes))).catch(() => this.lose());
+        this.writing = this.writing.then(() => this.io.write(bytes)).catch(() => this.lose());
     }
 
     close(): Promise<void> {
@@ -36,29 +35,11 @@ class SerialLink implements Link {
 
     private async readUntilClosed(): Promise<void> {
         for (;;) {
-            const length = await this.read().catch(() => 0);
-            if (length === 0 || this.closing) {
+            const chunk = await this.io.read().catch(() => undefined);
+            if (!chunk || this.closing) {
                 return this.lose();
             }
-            this.listener.onData(this.buffer.subarray(0, length));
-        }
-    }
-
-    /** On Unix, serialport's own read spins for ever on a port that has hung up, and costs a thread hop per chunk. */
-    private async read(): Promise<number> {
-        const port = this.port;
-        if (!('poller' in port)) {
-            return (await port.read(this.buffer, 0, this.buffer.length)).bytesRead;
-        }
-        for (;;) {
-            await new Promise<void>((resolve, reject) => port.poller.once('readable', error => error ? reject(error) : resolve()));
-            try {
-                return readSync(port.fd!, this.buffer);
-            } catch (error) {
-                if (!['EAGAIN', 'EINTR'].includes((error as NodeJS.ErrnoException).code ?? '')) {
-                    throw error;
-                }
-            }
+            this.listener.onData(chunk);
         }
     }
 
