@@ -41,7 +41,11 @@ class UnixPortIo implements PortIo {
 
     async write(bytes: Uint8Array): Promise<void> {
         for (let written = 0; written < bytes.length;) {
-            written += unlessItWouldBlock(() => writeSync(this.port.fd!, bytes, written)) ?? await this.until('writable').then(() => 0);
+            const count = unlessItWouldBlock(() => writeSync(this.port.fd!, bytes, written));
+            written += count ?? 0;
+            if (count === undefined) {
+                await this.until('writable');
+            }
         }
     }
 
