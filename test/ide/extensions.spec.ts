@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runCommand, workbenchReady } from '../support/ide';
+import { chromium } from 'playwright-core';
+import { launchOptions, runCommand, workbenchReady } from '../support/ide';
 import { buildVsix, startRegistry } from './extension-registry';
 import { openFile, useWorkbench } from './workbench';
 
@@ -28,7 +29,7 @@ describe('extensions and the network', () => {
         CONNECTION_LOG: log,
         NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'record-connections.js'))}`
     }));
-    const active = name => bench.page.locator('#theia-statusBar').getByText(`${name} is active`).waitFor();
+    const active = (name, page = bench.page) => page.locator('#theia-statusBar').getByText(`${name} is active`).waitFor();
 
     it('installs and activates a .vsix', async () => {
         const { page } = bench;
@@ -69,7 +70,20 @@ describe('extensions and the network', () => {
     });
 
     it('shows the webview of an extension at a loopback address', async () => {
-        await runCommand(bench.page, 'Show flasher');
-        await bench.page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('Page of flasher').waitFor();
+        // A webview needs a service worker, which a private window denies to a frame from another site.
+        const profile = join(bench.ide.configDir, 'chromium');
+        mkdirSync(join(profile, 'Default'), { recursive: true });
+        writeFileSync(join(profile, 'Default/Preferences'), '{ "profile": { "cookie_controls_mode": 0, "block_third_party_cookies": false } }');
+        const browser = await chromium.launchPersistentContext(profile, launchOptions());
+        try {
+            const page = await browser.newPage();
+            await page.goto(bench.ide.url);
+            await workbenchReady(page);
+            await active('flasher', page);
+            await runCommand(page, 'Show flasher');
+            await page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('Page of flasher').waitFor();
+        } finally {
+            await browser.close();
+        }
     });
 });

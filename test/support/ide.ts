@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { Browser, Page, chromium } from 'playwright-core';
+import { Browser, LaunchOptions, Page, chromium } from 'playwright-core';
 
 export const ROOT = resolve(__dirname, '../..');
 
@@ -53,15 +53,17 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
     return { url: `http://127.0.0.1:${address.port}/`, configDir, stop };
 }
 
-export function launchBrowser(): Promise<Browser> {
+export function launchOptions(): LaunchOptions {
     const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
         .flatMap(name => process.env.PATH!.split(delimiter).map(folder => join(folder, name)))
         .find(existsSync);
     if (!executablePath) {
         throw new Error('There is no Chromium on the PATH.');
     }
-    return chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-gpu'] });
+    return { executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-gpu'] };
 }
+
+export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
 
 export interface PageOptions {
     theme?: 'dark' | 'light';
