@@ -1,8 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { launchBrowser, openPage, startIde } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
-import { ZEPHYR_PROMPT, openDemoPty } from '../support/pty';
+import { ZEPHYR_PROMPT } from '../support/pty';
 import { Result, lineTimeMs, median } from './result';
+import { openUartPty } from './uart-pty';
 
 const PRESSES = 31;
 const SETTLE_MS = 10_000;
@@ -11,27 +12,27 @@ const MOST_MS = 50;
 
 /** Resolves to the wall-clock times of the next key release and of the first screen refresh with other pixels. */
 const WATCH_PAGE = `void (window.watched = new Promise(resolve => {
-    const canvas = document.querySelector('canvas[aria-label="Device screen"]');
-    const read = () => new Uint32Array(canvas.getContext('2d').getImageData(0, 0, 128, 64).data.buffer);
-    const before = read();
-    addEventListener('keyup', ({ timeStamp }) => {
-        const check = () => read().some((pixel, at) => pixel !== before[at])
-            ? resolve([timeStamp, performance.now()].map(time => performance.timeOrigin + time))
-            : requestAnimationFrame(check);
-        check();
-    }, { once: true, capture: true });
+    const context = document.querySelector('canvas[aria-label="Device screen"]').getContext('2d');
+    const before = context.getImageData(0, 0, 128, 64).data;
+    let released;
+    addEventListener('keyup', event => released = event.timeStamp, { once: true, capture: true });
+    context.putImageData = (image, ...place) => {
+        CanvasRenderingContext2D.prototype.putImageData.call(context, image, ...place);
+        if (image.data.some((value, at) => value !== before[at])) {
+            requestAnimationFrame(() => resolve([released, performance.now()].map(time => performance.timeOrigin + time)));
+        }
+    };
 }))`;
 
 /** In Chromium, with the default poll running. */
 export async function keyLatency(): Promise<Result> {
-    const pty = await openDemoPty();
     let sent = '';
     const progress: { at: number; length: number }[] = [];
-    pty.tamper = bytes => {
+    const onSend = bytes => {
         sent += bytes.toString('latin1');
         progress.push({ at: performance.timeOrigin + performance.now(), length: sent.length });
-        return bytes;
     };
+    const pty = openUartPty(115200, { onSend });
     const [ide, browser] = await Promise.all([startIde({ folder: null, device: pty.path }), launchBrowser()]);
     try {
         const { page, canvas } = new MonitorPage(await openPage(browser, ide.url));
@@ -54,7 +55,7 @@ export async function keyLatency(): Promise<Result> {
             goal: `≤ +${MOST_MS} ms`, met: extra <= MOST_MS
         };
     } finally {
-        await Promise.all([browser.close(), ide.stop(), pty.unplug()]);
+        await Promise.all([browser.close(), ide.stop(), pty.close()]);
     }
 }
 

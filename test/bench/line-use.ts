@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { startCli } from '../support/cli';
-import { openDemoPty } from '../support/pty';
 import { Result, lineTimeMs } from './result';
+import { openUartPty } from './uart-pty';
 
 /** A 128×64 frame with its echo and prompt. */
 const POLL_BYTES = 2249;
@@ -10,7 +10,7 @@ const DURATION_MS = 20_000;
 
 /** The events of `boardside monitor` polling flat out, each with its arrival time. */
 async function monitor(baudRate: number, logsPerSecond: number) {
-    const pty = await openDemoPty({ baudRate });
+    const pty = openUartPty(baudRate, { spin: true });
     const cli = startCli(['monitor', '-d', pty.path, '-b', `${baudRate}`, '--json', '--screen', '--interval=0', `--duration-ms=${DURATION_MS}`]);
     const events = [];
     const lines = createInterface(cli.child.stdout).on('line', line => events.push({ at: performance.now(), ...JSON.parse(line) }));
@@ -19,11 +19,10 @@ async function monitor(baudRate: number, logsPerSecond: number) {
         while (!events.some(event => event.type === 'frame')) {
             await once(lines, 'line');
         }
-        await once(pty.fromHost, 'data');
-        pty.device.receive(Buffer.from(`log rate ${logsPerSecond}\r`));
+        pty.run(`log rate ${logsPerSecond}`);
     }
     await cli.ended;
-    await pty.unplug();
+    pty.close();
     const frames = events.filter(event => event.type === 'frame');
     return { events, framesPerSecond: (frames.length - 1) * 1000 / (frames.at(-1).at - frames[0].at) };
 }

@@ -1,7 +1,8 @@
-import { Message, ReactWidget, codicon } from '@theia/core/lib/browser';
+import { Message, ReactWidget, Widget, codicon } from '@theia/core/lib/browser';
 import { CommandRegistry, Disposable, nls } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
+import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
 import { MonitorCommands, VIEW_ID, VIEW_NAME } from '../monitor-commands';
 import { MonitorModel } from '../monitor-model';
@@ -36,7 +37,8 @@ export class DeviceMonitorWidget extends ReactWidget {
         this.addClass('boardside-monitor');
         const clock = setInterval(() => this.isVisible && this.model.frames.latest && this.update(), CLOCK_TICK_MS);
         this.toDispose.pushAll([
-            this.model.onDidChange(() => this.isVisible && this.update()),
+            // Two more turns of the event loop could make a frame miss a screen refresh.
+            this.model.onDidChange(() => this.isVisible && flushSync(() => this.onUpdateRequest(Widget.Msg.UpdateRequest))),
             this.preferences.onDidChange(() => this.updatePolling()),
             this.onDidChangeVisibility(() => this.updatePolling()),
             Disposable.create(() => clearInterval(clock))

@@ -35,6 +35,11 @@ export class DemoBoard {
         return Math.min(this.timeline.nextEvent, this.rx.nextArrival, this.tx.nextArrival);
     }
 
+    /** When the last byte that it has written so far will have left. */
+    get sendsUntil(): number {
+        return this.tx.drainedAt(0);
+    }
+
     runUntil(time: number): void {
         while (this.rx.nextArrival <= time) {
             this.timeline.runUntil(this.rx.nextArrival);

@@ -63,8 +63,7 @@ export class WindowService implements DeviceMonitorService {
     pressKey(press: KeyPress): Promise<Outcome<void>> {
         return attempt(async () => {
             const { screen, poller } = this.monitor.session;
-            await screen.pressKey(press);
-            poller.pollAtOnce();
+            await screen.pressKey(press, () => poller.pollAtOnce());
         });
     }
 

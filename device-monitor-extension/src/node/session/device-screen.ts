@@ -33,8 +33,10 @@ export class DeviceScreen implements PollTarget {
         throw new DeviceError('dump-failed', message);
     }
 
-    pressKey(press: KeyPress): Promise<void> {
+    /** `onTurn` is called when the key has the shell to itself. */
+    pressKey(press: KeyPress, onTurn?: () => void): Promise<void> {
         return this.withDialect('key', async dialect => {
+            onTurn?.();
             const command = keyCommand(dialect, press);
             const { reply, finished } = await this.prober.ask(command);
             const failure = findFailure(reply);

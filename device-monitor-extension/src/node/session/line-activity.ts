@@ -18,7 +18,6 @@ export class LineActivity {
 
     noteBytes(count: number): void {
         this.bytesReceived += count;
-        this.lastByteAt = performance.now();
         this.recheck();
     }
 

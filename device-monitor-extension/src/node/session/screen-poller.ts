@@ -11,10 +11,12 @@ export interface PollTarget {
     poll(): Promise<unknown>;
 }
 
-/** Asks for the screen at an interval, with one request in flight, and never ahead of a key, a command or a log. */
+/** Asks for the screen at an interval, with one request in flight, and never ahead of a key or a command. */
 export class ScreenPoller {
     private intervalMs?: number;
     private keyPressed = false;
+    /** The frame after a key may go ahead of a few logs, but not twice in a row. */
+    private skippedDrain = false;
     private lastStart = -Infinity;
     private lastEnd = -Infinity;
 
@@ -43,7 +45,10 @@ export class ScreenPoller {
             for (;;) {
                 await this.whenDue();
                 await this.queue.whenIdle();
-                await this.logGuard.drained(this.lastEnd - this.lastStart || 0);
+                this.skippedDrain = this.keyPressed && this.logGuard.logsAreFew && !this.skippedDrain;
+                if (!this.skippedDrain) {
+                    await this.logGuard.drained(this.lastEnd - this.lastStart || 0);
+                }
                 if (this.queue.idle && this.dueAt() <= performance.now() + 1) {
                     await this.queue.run('poll', () => this.poll());
                 }

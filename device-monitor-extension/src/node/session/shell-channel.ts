@@ -73,6 +73,7 @@ export class ShellChannel {
     async open(): Promise<void> {
         this.link = await openLink(this.options, {
             onData: chunk => {
+                this.activity.lastByteAt = performance.now();
                 this.stream.push(chunk);
                 this.idleTimers.forEach(timer => timer.refresh());
                 this.activity.noteBytes(chunk.length);
