@@ -18,6 +18,7 @@ export interface TakenLine {
 /** The device's own command line. Whatever stands on it is taken back before the next job, so no poll or key lands on it. */
 export class CommandLine {
     private printed?: DeviceLine[];
+    private endedLines = 0;
 
     constructor(private readonly channel: ShellChannel) { }
 
@@ -30,11 +31,14 @@ export class CommandLine {
         stream.echo.typing = true;
         try {
             await this.channel.write(keystrokes);
+            const echoed = (): boolean => this.channel.inputLine.length >= keystrokes.trimEnd().length;
+            await activity.waitUntil(echoed, { ms: MAX_SETTLING_MS });
             await this.settle();
             this.printed = printed;
             const text = this.channel.inputLine;
             if (text !== '' || !stream.tail.prompted) {
-                await this.sendCtrlC();
+                // An empty prompt alone proves nothing: after each log the shell draws the prompt first, and then the line.
+                await this.sendCtrlC(() => this.endedLines);
             }
             if (this.channel.inputLine !== '') {
                 // A shell built without meta keys ignores Ctrl+C.
@@ -54,17 +58,20 @@ export class CommandLine {
         if (!this.printed || isFromLogger(line.text)) {
             return false;
         }
-        if (line.kind !== 'typing' && line.text !== '') {
+        if (line.kind === 'typing') {
+            this.endedLines++;
+        } else if (line.text !== '') {
             this.printed.push({ ...line, kind: 'typing' });
         }
         return true;
     }
 
-    async sendCtrlC(): Promise<void> {
+    /** Waits for an empty prompt after `progress` has grown. */
+    async sendCtrlC(progress = (): number => this.channel.activity.bytesReceived): Promise<void> {
         const { stream, activity } = this.channel;
-        const received = activity.bytesReceived;
+        const before = progress();
         await this.channel.write(CTRL_C);
-        const atFreshPrompt = (): boolean => activity.bytesReceived > received && stream.tail.prompted && this.channel.inputLine === '';
+        const atFreshPrompt = (): boolean => progress() > before && stream.tail.prompted && this.channel.inputLine === '';
         await activity.waitUntil(atFreshPrompt, { ms: FRESH_PROMPT_PATIENCE_MS + this.channel.lineTimeMs(REDRAW_BYTES) });
     }
 

@@ -28,6 +28,14 @@ describe('a session through a pty', () => {
         return { pty, session, seen, texts };
     }
 
+    /** Forgets the lines so far: the first was cut when the port was opened. */
+    async function connectAndProbe(pty, options = {}) {
+        const connection = await connect(pty, options);
+        await connection.session.prober.probe();
+        connection.seen.lines.length = 0;
+        return connection;
+    }
+
     for (const dialect of ['u8g2', 'zui']) {
         it(`finds the ${dialect} firmware in QEMU, and captures the screen that is in its RAM`, async () => {
             const firmware = await startFirmware({ dialect });
@@ -46,8 +54,7 @@ describe('a session through a pty', () => {
 
     describe('to the demo device', () => {
         it('loses no log line and shows no poll while the screen is live', async () => {
-            const { session, seen, texts } = await connect(await openDemoPty());
-            await session.prober.probe();
+            const { session, seen, texts } = await connectAndProbe(await openDemoPty());
             await session.shell.run('log rate 50');
             session.poller.setInterval(0);
             await until(() => seen.frames.length >= 10);
@@ -65,23 +72,20 @@ describe('a session through a pty', () => {
         });
 
         it('slows the poll down once the device reports lost messages', async () => {
-            const { session } = await connect(await openDemoPty({ logsPerSecond: 150 }));
-            await session.prober.probe();
+            const { session } = await connectAndProbe(await openDemoPty({ logsPerSecond: 150 }));
             session.poller.setInterval(0);
             await until(() => session.status.sparingLogs);
         });
 
         it('sends a key ahead of commands that wait', async () => {
-            const { pty, session } = await connect(await openDemoPty(FAST));
-            await session.prober.probe();
+            const { pty, session } = await connectAndProbe(await openDemoPty(FAST));
             const commands = ['echo 1', 'echo 2', 'echo 3'].map(command => session.shell.run(command));
             await Promise.all([...commands, session.screen.pressKey({ key: 'ok', length: 'long' })]);
             assert.match(pty.received, /echo 1\rdesktop key ok long\recho 2\recho 3\r$/);
         });
 
         it('runs long commands whole between polls', async () => {
-            const { session } = await connect(await openDemoPty({ logsPerSecond: 20 }));
-            await session.prober.probe();
+            const { session } = await connectAndProbe(await openDemoPty({ logsPerSecond: 20 }));
             session.poller.setInterval(0);
             for (const length of [66, 67, 68, 147, 250]) {
                 const word = 'abcdefghij'.repeat(25).slice(0, length);
@@ -90,18 +94,24 @@ describe('a session through a pty', () => {
         });
 
         it('completes with Tab, lists the candidates, and leaves the device\'s line empty', async () => {
-            const { session, texts } = await connect(await openDemoPty({ logsPerSecond: 20 }));
-            await session.prober.probe();
+            const { session, texts } = await connectAndProbe(await openDemoPty({ logsPerSecond: 20 }));
             assert.equal(await session.shell.complete('kernel up'), 'kernel uptime ');
             assert.equal(await session.shell.complete('battery '), 'battery ');
             assert.match(texts('typing').join('\n'), /^uart:~\$ battery \n +get +set *$/);
             assert.deepEqual((await session.shell.run('echo clean')).reply, ['clean']);
-            assert.deepEqual(texts('log').filter(text => !/<inf>|Booting/.test(text)), []);
+            assert.deepEqual(texts('log').filter(text => !/<inf>/.test(text)), []);
+        });
+
+        it('leaves no typed text in the log when completions and logs cross', async () => {
+            const { session, texts } = await connectAndProbe(await openDemoPty({ logsPerSecond: 40 }));
+            for (let round = 0; round < 25; round++) {
+                assert.equal(await session.shell.complete('kernel up'), 'kernel uptime ');
+            }
+            assert.deepEqual(texts().filter(text => !/<inf>|dropped/.test(text)), []);
         });
 
         it('refuses keys while a command runs, and hands back what was typed meanwhile', async () => {
-            const { session, seen } = await connect(await openDemoPty(FAST));
-            await session.prober.probe();
+            const { session, seen } = await connectAndProbe(await openDemoPty(FAST));
             const occupied = new Promise(resolve => session.on('status', ({ occupant }) => occupant && resolve(occupant)));
             const sleep = session.shell.run('kernel sleep 3000');
             assert.equal(await occupied, 'command');
@@ -113,8 +123,7 @@ describe('a session through a pty', () => {
         });
 
         it('sends no poll into the key emulator, and polls again after it', async () => {
-            const { pty, session, seen, texts } = await connect(await openDemoPty({ ...FAST, dialect: 'zui' }));
-            await session.prober.probe();
+            const { pty, session, seen, texts } = await connectAndProbe(await openDemoPty({ ...FAST, dialect: 'zui' }));
             session.poller.setInterval(0);
             const emulator = session.shell.run('zui key emul');
             await until(() => session.status.occupant === 'key-emulator');
@@ -128,8 +137,7 @@ describe('a session through a pty', () => {
         });
 
         it('drops and counts a damaged frame, and carries on', async () => {
-            const { pty, session, seen } = await connect(await openDemoPty(FAST));
-            await session.prober.probe();
+            const { pty, session, seen } = await connectAndProbe(await openDemoPty(FAST));
             pty.tamper = bytes => bytes.toString('latin1').replace(/0{8}/, () => (pty.tamper = same => same, '000#0000'));
             assert.equal((await session.screen.capture()).hex, pty.screenHex());
             assert.equal(session.status.droppedFrames, 1);
@@ -137,8 +145,7 @@ describe('a session through a pty', () => {
         });
 
         it('says when the device falls silent, and recovers by itself', async () => {
-            const { pty, session } = await connect(await openDemoPty(FAST));
-            await session.prober.probe();
+            const { pty, session } = await connectAndProbe(await openDemoPty(FAST));
             session.poller.setInterval(0);
             pty.tamper = () => '';
             await until(() => session.status.problem?.kind === 'silent');
@@ -147,8 +154,7 @@ describe('a session through a pty', () => {
         });
 
         it('reports an unplug in mid-frame once, and fails what was waiting', async () => {
-            const { pty, session, seen } = await connect(await openDemoPty({ baudRate: 57600 }), { baudRate: 57600 });
-            await session.prober.probe();
+            const { pty, session, seen } = await connectAndProbe(await openDemoPty({ baudRate: 57600 }), { baudRate: 57600 });
             const capture = assert.rejects(session.screen.capture(), { kind: 'unplugged' });
             await new Promise(resolve => session.once('chunk', resolve));
             await pty.unplug();
