@@ -57,7 +57,7 @@ export async function openShellPty(answer: (command: string) => string, { prompt
     pty.fromHost.on('data', bytes => {
         for (const character of bytes.toString()) {
             if (character === '\r') {
-                pty.toHost.write(`\r\n${line === '' ? '' : answer(line)}${prompt}`);
+                pty.toHost.write(`\r\n${line.trim() === '' ? '' : answer(line)}${prompt}`);
                 line = '';
             } else if (character >= ' ') {
                 line += character;

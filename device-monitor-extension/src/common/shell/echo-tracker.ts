@@ -41,7 +41,7 @@ export class EchoTracker {
         const text = this.wrapped + row;
         const command = this.next;
         if (command && isEchoOf(command, text, prompted && (!this.echoIsOn || command.text.trim() === ''))) {
-            this.echoIsOn ||= command.text !== '' && text !== '';
+            this.echoIsOn ||= text.trim() !== '' && command.text.trim() !== '';
             this.wrapped = '';
             return this.sent.shift();
         }
@@ -57,7 +57,7 @@ export class EchoTracker {
 }
 
 function isEchoOf({ text: command, expectedEcho }: ShellCommand, text: string, mayBeBlank: boolean): boolean {
-    if (text === expectedEcho) {
+    if (text.trimEnd() === expectedEcho?.trimEnd()) {
         return true;
     }
     if (text === '') {

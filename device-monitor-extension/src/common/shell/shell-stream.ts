@@ -162,7 +162,7 @@ export class ShellStream {
         } else if (this.echo.typing && (prompted || continuesTyping) && !isFromLogger(line.text)) {
             this.listener.onLine(this.commandLine(this.echo.wrapped + line.text));
             this.echo.wrapped = '';
-        } else if (!prompted || line.text !== '') {
+        } else if (!prompted || line.text.trim() !== '') {
             this.route(line);
         }
     }

@@ -17,6 +17,8 @@ const BYTES_BETWEEN_PROGRESS = 270;
 const PROBE_ROUNDS = 2;
 /** Ctrl+U empties the line. Ctrl+C would too, but on other firmware it stops the running program. */
 const CLEAR_LINE = '\x15';
+/** A late answer to an empty line would look like the next command's, on a shell whose echo is off. */
+const GREETING = ' ';
 
 /** Asks a device what it offers, with a fixed small number of commands. The findings go into the status. */
 export class DeviceProbe {
@@ -103,7 +105,8 @@ export class DeviceProbe {
             const ms = (received === 0 ? FIRST_BYTE_TIMEOUT_MS : GREETING_TIMEOUT_MS) + this.channel.lineTimeMs(BYTES_BETWEEN_PROGRESS);
             await this.channel.write(CLEAR_LINE);
             const expectedEcho = previousTail === undefined ? '' : stream.tail.content.text;
-            await this.channel.exchange({ text: '', role: 'dump', expectedEcho }, { ms, progress: () => stream.frames.heldCharacters });
+            const greeting: ShellCommand = { text: GREETING, role: 'dump', expectedEcho };
+            await this.channel.exchange(greeting, { ms, progress: () => stream.frames.heldCharacters });
             if (activity.bytesReceived === received) {
                 return false;
             }
@@ -111,8 +114,6 @@ export class DeviceProbe {
                 stream.learnPromptFromTail();
             }
             if (stream.tail.prompted) {
-                // That prompt may be from the boot, with the answer to the blank line still to come.
-                await activity.quiet(LATE_ANSWERS_END_MS, GREETING_TIMEOUT_MS);
                 return true;
             }
             previousTail = stream.tail.raw;

@@ -182,7 +182,7 @@ describe('a session through a pty', () => {
             await session.prober.probe();
             assert.equal(session.status.problem.kind, 'no-dump-command');
             await session.shell.run('hello');
-            assert.equal(pty.received, '\x15\ru8g2 dump\rzui dump\rhello\r');
+            assert.equal(pty.received, '\x15 \ru8g2 dump\rzui dump\rhello\r');
         });
 
         it('stops sending to a device that only prints', async () => {
