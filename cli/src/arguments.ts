@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_BAUD_RATE } from '@boardside/device-monitor-extension/lib/common/session-status';
+import { DEFAULT_BAUD_RATE, PROFILE_CHOICES } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { KEYS, KeyPress } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 
 const MAX_INT32 = 2 ** 31 - 1;
@@ -24,10 +24,6 @@ export function keyPresses(text: string, earlier: KeyPress[] = []): KeyPress[] {
     return [...earlier, { key, length }];
 }
 
-export function deviceOption(): Option {
-    return new Option('-d, --device <device>', 'a serial path, tcp://HOST:PORT or demo');
-}
-
 export function baudOption(): Option {
     return new Option('-b, --baud <rate>', 'the baud rate').argParser(wholeNumber(1)).default(DEFAULT_BAUD_RATE);
 }
@@ -38,6 +34,24 @@ export function withDialectOptions(verb: Command): Command {
         .option('--key-command <command>', 'the shell command that presses a key (default: found by trying)');
 }
 
-export function withDeviceOptions(verb: Command): Command {
-    return verb.addOption(deviceOption().makeOptionMandatory()).addOption(baudOption());
+function oneOf(flags: string, description: string, choices: readonly (string | number)[]): Option {
+    return new Option(flags, `${description}: ${choices.join(', ')}`).default(choices[0]).argParser(text => {
+        const choice = choices.find(candidate => String(candidate) === text.toLowerCase());
+        if (choice === undefined) {
+            throw new InvalidArgumentError(`Give one of ${choices.join(', ')}.`);
+        }
+        return choice;
+    });
+}
+
+export function withDeviceOptions(verb: Command, { required = true } = {}): Command {
+    const device = new Option('-d, --device <device>', 'a serial path, usb:VID:PID[:SERIAL], tcp://HOST:PORT, telnet://HOST or demo');
+    return verb.addOption(device.makeOptionMandatory(required))
+        .addOption(baudOption())
+        .addOption(oneOf('--data-bits <n>', 'bits in a character', PROFILE_CHOICES.dataBits))
+        .addOption(oneOf('--parity <kind>', 'the parity bit', PROFILE_CHOICES.parity))
+        .addOption(oneOf('--stop-bits <n>', 'stop bits', PROFILE_CHOICES.stopBits))
+        .addOption(oneOf('--flow-control <kind>', 'RTS/CTS or XON/XOFF', PROFILE_CHOICES.flowControl))
+        .option('--no-dtr', 'keep DTR off')
+        .option('--no-rts', 'keep RTS off');
 }

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
-import { baudOption, deviceOption, keyPresses, portNumber, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
+import { baudOption, keyPresses, portNumber, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
 
 /** Each verb is loaded only when it runs, which keeps the command quick to start. */
 export function createProgram(): Command {
@@ -13,11 +13,11 @@ export function createProgram(): Command {
         .exitOverride();
     const screenVerb = (name: string): Command => withDialectOptions(withDeviceOptions(program.command(name)));
 
-    program.command('serve').description('start the browser IDE')
+    withDeviceOptions(program.command('serve'), { required: false }).description('start the browser IDE')
         .argument('[folder]', 'the folder to open')
         .option('--host <host>', 'the address to listen on', '127.0.0.1')
         .option('--port <port>', 'the port to listen on; 0 picks a free one', portNumber, 3000)
-        .addOption(deviceOption()).addOption(baudOption())
+        .option('--plain', 'the device has no Zephyr shell: send it only what is typed')
         .action(async (folder, options) => (await import('./verbs/serve.js')).serve(folder, options));
 
     program.command('ports').description('list the serial ports, boards first')
@@ -46,6 +46,7 @@ export function createProgram(): Command {
         .option('--json', 'print one JSON event a line')
         .option('--screen', 'poll the screen too; without this, nothing is sent')
         .option('--interval <ms>', 'from one poll to the next; 0 is as fast as the line allows', wholeNumber(0), DEFAULT_POLL_INTERVAL_MS)
+        .option('--no-reconnect', 'fail when the device is reset or unplugged, instead of waiting for it')
         .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
         .action(async options => (await import('./verbs/monitor.js')).monitor(options));
 

@@ -1,7 +1,8 @@
+import { LineSettings } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { Dialect } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 import { DeviceSession } from '@boardside/device-monitor-extension/lib/node/session/device-session';
 
-export interface DeviceOptions extends Partial<Dialect> {
+export interface DeviceOptions extends Partial<Dialect>, Partial<LineSettings> {
     readonly device: string;
     readonly baud: number;
 }

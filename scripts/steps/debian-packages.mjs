@@ -9,7 +9,8 @@ const PACKAGES = {
     'fonts-dejavu-core': () => process.platform !== 'linux' || existsSync('/usr/share/fonts'),
     'gcc-arm-none-eabi': () => works('arm-none-eabi-gcc', '--version'),
     'qemu-system-arm': () => works('qemu-system-arm', '--version'),
-    'socat': () => works('socat', '-V')
+    'socat': () => works('socat', '-V'),
+    'tio': () => works('tio', '--version')
 };
 
 export function installDebianPackages() {

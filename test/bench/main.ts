@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { commandStart } from './command-start';
+import { floodSpeed } from './flood';
 import { keyLatency } from './key-latency';
 import { frameRate, logLoss } from './line-use';
 import { pageReady } from './page-ready';
@@ -11,6 +12,7 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result>> = {
     'logs': logLoss,
     'key': keyLatency,
     'page': () => pageReady().then(({ oursMs, baselineMs }) => timeRatio('Page ready', oursMs, 'Theia alone', baselineMs, 1.1)),
+    'flood': floodSpeed,
     'help': commandStart
 };
 

@@ -8,6 +8,7 @@ import { pixelsOf } from '../support/pixels';
 import { openDemoPty, openPty, openShellPty } from '../support/pty';
 import { startFirmware } from '../support/qemu';
 import { until } from '../support/until';
+import { createUsbBus } from '../support/usb-bus';
 
 describe('the command line', () => {
     let folder;
@@ -60,7 +61,7 @@ describe('the command line', () => {
 
         it('prints every frame and log as JSON with --screen, and fails when the board is unplugged', async () => {
             pty = await openDemoPty({ logsPerSecond: 10 });
-            const monitor = startCli(['monitor', '--device', pty.path, '--json', '--screen', '--interval', '0']);
+            const monitor = startCli(['monitor', '--device', pty.path, '--json', '--screen', '--interval', '0', '--no-reconnect']);
             const ofType = type => jsonEvents(monitor.stdout).filter(event => event.type === type);
             await until(() => ofType('frame').length >= 3 && ofType('log').length >= 3);
             assert.deepEqual(ofType('frame')[2], { type: 'frame', width: 128, height: 64, hex: pty.screenHex() });
@@ -79,6 +80,32 @@ describe('the command line', () => {
             pty.toHost.write('still here\r\n');
             await until(() => monitor.stdout === 'still here\n');
             assert.match((await monitor.stop()).stderr, /^boardside: This firmware has a shell[^\n]*\n$/);
+        });
+
+        it('shows a line before it has ended, and hints at the baud rate for noise', async () => {
+            pty = await openPty();
+            const monitor = startCli(['monitor', '--device', pty.path]);
+            await until(() => pty.toHost.write('.') && monitor.stdout.startsWith('..'));
+            pty.toHost.write('done\r\n');
+            await until(() => /^\.+done\n$/.test(monitor.stdout));
+            await until(() => pty.toHost.write(Buffer.alloc(300, 0xf8)) && /Check the baud rate/.test(monitor.stderr));
+            await monitor.stop();
+        });
+
+        it('waits for a board that is reset, and goes on', async () => {
+            const bus = createUsbBus();
+            pty = await openDemoPty({ logsPerSecond: 50 });
+            const { remove } = bus.plug(pty);
+            const monitor = startCli(['monitor', '--device', 'usb:2fe3:0100'], bus.env);
+            await until(() => monitor.stdout.includes('seq='));
+            remove();
+            await pty.unplug();
+            bus.plug(pty = await openPty());
+            await until(() => monitor.stderr.includes('Connected again'));
+            pty.toHost.write('back\r\n');
+            await until(() => monitor.stdout.endsWith('back\n'));
+            assert.equal((await monitor.stop()).code, 0);
+            bus.dispose();
         });
 
         it('ends quietly when its reader has gone', async () => {
@@ -123,6 +150,7 @@ describe('the command line', () => {
         [2, /required option.*--device/, 'key', 'ok'],
         [2, /The keys are up, down/, 'key', '--device', 'demo', 'ok', 'menu'],
         [2, /whole number/, 'monitor', '--device', 'demo', '--baud', 'fast'],
+        [2, /Give one of none, even, odd/, 'monitor', '--device', 'demo', '--parity', 'mark'],
         [2, /must end in .png or .pbm/, 'screenshot', '--device', 'demo', '-o', 'screen.jpg'],
         [2, /add --force/, 'shell', '--device', 'demo', 'x'.repeat(256)],
         [2, /one line/, 'shell', '--device', 'demo', 'echo a\necho b'],

@@ -28,7 +28,7 @@ describe('the Device Monitor in Chromium', () => {
         await page.getByRole('button', { name: 'Try the demo device', exact: true }).click();
         const first = await until(async () => (await monitor.pixels()).includes('1') && monitor.pixels());
         await until(async () => await monitor.pixels() !== first);
-        assert.match(await monitor.view.innerText(), /Demo device[^]*115200 baud[^]*128×64\s+[\d.]+ fps\s+0 dropped\s+ORI 0/);
+        assert.match(await monitor.view.innerText(), /Demo device[^]*115200 8N1[^]*128×64\s+[\d.]+ fps\s+0 dropped\s+ORI 0/);
     });
 
     it('marks the picture stale after the power button disconnects', async () => {
@@ -149,7 +149,7 @@ describe('the Device Monitor in Chromium', () => {
     it('has a message for an unplugged, a missing and a silent port', async () => {
         await pty.unplug();
         await monitor.alert.getByText('was unplugged').waitFor();
-        await monitor.button('Try Again').click();
+        await monitor.execute('boardside.deviceMonitor.retry');
         await monitor.alert.getByText('does not exist').waitFor();
         pty = await openPty();
         await monitor.connect(pty.path);

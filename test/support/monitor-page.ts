@@ -3,9 +3,9 @@ import { Page } from 'playwright-core';
 import { pixelsOf } from './pixels';
 import { eventually } from './until';
 
-/** Page code for one of Theia's services, by the name of its symbol. */
+/** Page code for one of Theia's services, by the name of its symbol or class. */
 export const theiaService = (name: string) =>
-    `theia.container.get([...theia.container._bindingDictionary._map.keys()].find(key => key.description === '${name}'))`;
+    `theia.container.get([...theia.container._bindingDictionary._map.keys()].find(key => (key.description ?? key.name) === '${name}'))`;
 
 /** The Device Monitor as a user sees it. */
 export class MonitorPage {
@@ -13,9 +13,13 @@ export class MonitorPage {
     readonly canvas;
     readonly alert;
 
-    constructor(readonly page: Page) {
-        this.view = page.locator('.boardside-monitor');
-        this.canvas = page.locator('canvas[aria-label="Device screen"]');
+    /** What follows the ids of every board's view and terminal but the first's. */
+    private readonly suffix;
+
+    constructor(readonly page: Page, board = 1) {
+        this.suffix = board === 1 ? '' : `-${board}`;
+        this.view = page.locator(`#boardside-device-monitor${this.suffix}`);
+        this.canvas = this.view.locator('canvas[aria-label="Device screen"]');
         this.alert = this.view.getByRole('alert');
     }
 
@@ -30,6 +34,11 @@ export class MonitorPage {
     /** As a keybinding would. */
     execute(id: string, ...args: unknown[]) {
         return this.page.evaluate(`${theiaService('CommandService')}.executeCommand(...${JSON.stringify([id, ...args])})`);
+    }
+
+    taskLabels(): Promise<string[]> {
+        return this.page.evaluate(`(tasks => tasks.getConfiguredTasks(tasks.startUserAction()))(${theiaService('TaskService')})
+            .then(tasks => tasks.map(task => task.label))`);
     }
 
     async connect(device: string) {
@@ -54,7 +63,7 @@ export class MonitorPage {
     }
 
     terminalText(): Promise<string> {
-        return this.page.evaluate(`${theiaService('TerminalService')}.getById('boardside-serial-terminal')
+        return this.page.evaluate(`${theiaService('TerminalService')}.getById('boardside-serial-terminal${this.suffix}')
             .buffer.getLines(0, 1e6, true).map(line => line.trimEnd()).join('\\n').trim()`);
     }
 

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -19,6 +19,8 @@ export async function openPty() {
         received: '',
         toHost: socat.stdin,
         fromHost: socat.stdout,
+        /** Until bytes have reached the host's side, without reading them. */
+        waitsToBeRead: () => until(() => execFileSync('bash', ['-c', 'read -t 0 < "$0"', path])),
         async unplug() {
             socat.kill();
             await ended;

@@ -1,7 +1,10 @@
 import { DeviceError, Problem } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { GARBLED_HINT } from '@boardside/device-monitor-extension/lib/common/text/noise-meter';
+import { Connection } from '@boardside/device-monitor-extension/lib/node/session/connection';
 import { DeviceSession } from '@boardside/device-monitor-extension/lib/node/session/device-session';
 import { EventPrinter } from '../event-printer';
-import { DeviceOptions, withSession } from '../session';
+import { DeviceOptions } from '../session';
+import { printUnfinishedLines } from '../unfinished-lines';
 
 const LAST_FRAME_WAIT_MS = 500;
 
@@ -10,38 +13,67 @@ interface MonitorOptions extends DeviceOptions {
     readonly screen?: boolean;
     readonly interval: number;
     readonly durationMs?: number;
+    readonly reconnect: boolean;
 }
 
-export function monitor(options: MonitorOptions): Promise<void> {
+export async function monitor(options: MonitorOptions): Promise<void> {
     const printer = new EventPrinter(options.json ?? false);
-    return withSession(options, async session => {
-        session.on('line', printer.onLine).on('frame', printer.onFrame).on('droppedFrame', printer.onDroppedFrame);
+    const connection = new Connection(() => options.reconnect);
+    connection.on('session', session => {
+        session.on('line', options.json ? printer.onLine : printUnfinishedLines(session, printer.onLine));
+        session.on('frame', printer.onFrame).on('droppedFrame', printer.onDroppedFrame);
+        reportProblems(session);
         if (options.screen) {
-            reportProblems(session);
             session.poller.setInterval(options.interval);
             session.prober.probeInBackground();
         }
-        await untilStopped(session, options.durationMs);
-        await session.finishPolling(LAST_FRAME_WAIT_MS);
     });
+    reportReconnects(connection);
+    try {
+        await connection.connect({ ...options, baudRate: options.baud });
+        await untilStopped(connection, options.durationMs);
+        await connection.session?.finishPolling(LAST_FRAME_WAIT_MS);
+    } finally {
+        await connection.disconnect();
+    }
 }
 
 function reportProblems(session: DeviceSession): void {
-    let reported: Problem | undefined;
-    session.on('status', ({ problem }) => {
-        if (problem && problem !== reported) {
-            console.error(`boardside: ${problem.message}`);
+    let reported: string | undefined;
+    session.on('status', ({ problem, garbled }) => {
+        const message = garbled ? GARBLED_HINT : problem?.message;
+        if (message && message !== reported) {
+            console.error(`boardside: ${message}`);
         }
-        reported = problem;
+        reported = message;
     });
 }
 
-function untilStopped(session: DeviceSession, durationMs?: number): Promise<void> {
+function reportReconnects(connection: Connection): void {
+    let away = false;
+    connection.on('state', ({ phase, problem, port }) => {
+        if (phase === 'reconnecting') {
+            console.error(`boardside: ${problem?.message} Waiting for the device to come back.`);
+        } else if (phase === 'connected' && away) {
+            console.error(`boardside: Connected again${port ? `, at ${port.path}` : ''}.`);
+        }
+        away = phase === 'reconnecting';
+    });
+}
+
+function untilStopped(connection: Connection, durationMs?: number): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     return new Promise<void>((resolve, reject) => {
-        session.once('lost', problem => reject(DeviceError.from(problem)));
+        const failIfEnded = ({ phase, problem }: { phase: string; problem?: Problem }): void => {
+            if (phase === 'disconnected' && problem) {
+                reject(DeviceError.from(problem));
+            }
+        };
+        const timeIsUp = (): void =>
+            connection.state.phase === 'connected' ? resolve() : reject(new Error('The device did not come back. Plug it in and run this again.'));
+        failIfEnded(connection.on('state', failIfEnded).state);
         process.once('SIGINT', () => resolve()).once('SIGTERM', () => resolve());
         // A demo device with nothing to say has no timer of its own that would keep the process alive.
-        timer = durationMs === undefined ? setInterval(() => undefined, 2 ** 30) : setTimeout(resolve, durationMs);
+        timer = durationMs === undefined ? setInterval(() => undefined, 2 ** 30) : setTimeout(timeIsUp, durationMs);
     }).finally(() => clearTimeout(timer));
 }

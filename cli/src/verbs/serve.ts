@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { AddressInfo, createServer, isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
+import { toProfile } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { cannot } from '../failure';
 
 const BACKEND = resolve(__dirname, '../../../browser-app/lib/backend/main.js');
@@ -14,7 +15,8 @@ interface ServeOptions {
     readonly baud: number;
 }
 
-export async function serve(folder: string | undefined, { host, port, device, baud }: ServeOptions): Promise<void> {
+export async function serve(folder: string | undefined, options: ServeOptions): Promise<void> {
+    const { host, port, device, baud } = options;
     if (!existsSync(BACKEND)) {
         throw new Error('The IDE has not been built. Run "npm run build" in the Boardside folder.');
     }
@@ -25,7 +27,7 @@ export async function serve(folder: string | undefined, { host, port, device, ba
     const address = await startBackend([
         ...folder === undefined ? [] : [resolve(folder)],
         `--hostname=${host}`, `--port=${port}`, '--log-level=error',
-        ...device === undefined ? [] : [`--device=${device}`, `--baud=${baud}`]
+        ...device === undefined ? [] : [`--device=${device}`, `--device-profile=${JSON.stringify(toProfile(options, baud))}`]
     ]);
     const shownHost = EVERY_ADDRESS.includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
     process.stdout.write(`Boardside is ready at http://${shownHost}:${address.port}/\n`);

@@ -2,23 +2,23 @@ import '../../src/browser/style/device-monitor.css';
 import '../../src/browser/style/screen.css';
 import '../../src/browser/style/pad.css';
 
-import { FrontendApplicationContribution } from '@theia/core/lib/browser';
 import { ContainerModule } from '@theia/core/shared/inversify';
+import { bindBoards } from './board/boards';
 import { bindConnection } from './connection/connection-contribution';
-import { MonitorModel } from './monitor-model';
 import { bindPreferences } from './monitor-preferences';
-import { bindOutput } from './output/log-output';
 import { bindScreen } from './screen/screen-contribution';
+import { bindSending } from './send/send-contribution';
 import { bindTerminal } from './terminal/shell-contribution';
+import { TrustedPreferences } from './trusted-preferences';
 import { bindView } from './view/view-contribution';
 
 export default new ContainerModule(bind => {
-    bind(MonitorModel).toSelf().inSingletonScope();
-    bind(FrontendApplicationContribution).toService(MonitorModel);
+    bind(TrustedPreferences).toSelf().inSingletonScope();
+    bindBoards(bind);
     bindPreferences(bind);
     bindConnection(bind);
     bindView(bind);
     bindScreen(bind);
     bindTerminal(bind);
-    bindOutput(bind);
+    bindSending(bind);
 });

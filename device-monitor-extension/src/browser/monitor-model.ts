@@ -1,14 +1,17 @@
-import { FrontendApplicationContribution, ServiceConnectionProvider } from '@theia/core/lib/browser';
+import { ServiceConnectionProvider } from '@theia/core/lib/browser';
 import { RemoteConnectionProvider } from '@theia/core/lib/browser/messaging/service-connection-provider';
-import { Emitter, MessageService, RpcProxy, WaitUntilEvent } from '@theia/core/lib/common';
-import { Deferred } from '@theia/core/lib/common/promise-util';
+import { Disposable, DisposableCollection, Emitter, MessageService, RpcProxy, WaitUntilEvent } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
+import { DeviceProfile } from '../common/line-settings';
 import {
     DEVICE_MONITOR_PATH, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorState, MonitorUpdate, Outcome, ViewerNeeds
 } from '../common/monitor-protocol';
 import { FrameHistory } from '../common/screen/frame-history';
 import { DeviceLine } from '../common/shell/device-line';
 import { StyledText } from '../common/text/styled-text';
+import { BoardId } from './board/board-id';
+import { DeviceProfiles, profileKey } from './connection/device-profiles';
+import { TrustedPreferences } from './trusted-preferences';
 
 /** As many as a terminal keeps by default. */
 const RECENT_LINES = 1000;
@@ -16,9 +19,12 @@ const RECENT_LINES = 1000;
 /** A listener that is slower than the device holds the next update back through `waitUntil`. */
 export type UpdateEvent = MonitorUpdate & WaitUntilEvent;
 
-/** This window's copy of what the backend knows about the device. */
+/** This window's copy of what the backend knows about one board. */
 @injectable()
-export class MonitorModel implements FrontendApplicationContribution {
+export class MonitorModel implements Disposable {
+    @inject(BoardId) private readonly board!: number;
+    @inject(TrustedPreferences) private readonly preferences!: TrustedPreferences;
+    @inject(DeviceProfiles) private readonly profiles!: DeviceProfiles;
     @inject(RemoteConnectionProvider) private readonly connections!: ServiceConnectionProvider;
     @inject(MessageService) private readonly messages!: MessageService;
 
@@ -27,7 +33,6 @@ export class MonitorModel implements FrontendApplicationContribution {
     readonly frames = new FrameHistory();
     recentLines: readonly DeviceLine[] = [];
     unfinishedLine: StyledText = { text: '' };
-    readonly startedWithDevice = new Deferred<boolean>();
 
     private readonly updateEmitter = new Emitter<UpdateEvent>();
     readonly onDidUpdate = this.updateEmitter.event;
@@ -37,17 +42,35 @@ export class MonitorModel implements FrontendApplicationContribution {
 
     private needs: ViewerNeeds = { typing: false };
     private cursor?: LineCursor;
+    private readonly toDispose = new DisposableCollection(this.updateEmitter, this.changeEmitter);
 
     @postConstruct()
     protected init(): void {
         const client: DeviceMonitorClient = { receive: update => this.receive(update) };
-        this.service = this.connections.createProxy<DeviceMonitorService>(DEVICE_MONITOR_PATH, client);
+        this.service = this.connections.createProxy<DeviceMonitorService>(`${DEVICE_MONITOR_PATH}/${this.board}`, client);
+        // Also after a laptop wakes, when the backend has forgotten this window.
+        this.toDispose.push(this.service.onDidOpenConnection(() => this.attach()));
+        this.toDispose.push(this.preferences.onDidChange(() => this.configure()));
     }
 
-    onStart(): void {
-        void this.attach();
-        // After a laptop wakes, the backend has forgotten this window.
-        this.service.onDidCloseConnection(() => this.reattach());
+    dispose(): void {
+        this.toDispose.dispose();
+        void this.service.detach();
+    }
+
+    get profileKey(): string {
+        return profileKey(this.state.options?.device ?? '', this.state.port);
+    }
+
+    /** The line as it is open, which the command line may have set, and the rest as it is remembered. */
+    get profile(): DeviceProfile {
+        const remembered = this.profiles.get(this.profileKey);
+        const { dtr, rts, lineEnding, localEcho } = remembered;
+        return this.state.phase === 'disconnected' ? remembered : { ...this.state.options!, dtr, rts, lineEnding, localEcho };
+    }
+
+    holds(device: string): boolean {
+        return this.state.phase !== 'disconnected' && [this.state.options?.device, this.state.port?.path].includes(device);
     }
 
     get connected(): boolean {
@@ -56,7 +79,7 @@ export class MonitorModel implements FrontendApplicationContribution {
 
     setNeeds(changes: Partial<ViewerNeeds>): void {
         const needs = { ...this.needs, ...changes };
-        if (needs.typing !== this.needs.typing || needs.pollIntervalMs !== this.needs.pollIntervalMs) {
+        if (JSON.stringify(needs) !== JSON.stringify(this.needs)) {
             this.needs = needs;
             void this.service.setNeeds(needs);
         }
@@ -74,16 +97,18 @@ export class MonitorModel implements FrontendApplicationContribution {
         return undefined;
     }
 
-    private reattach(): void {
-        const reopened = this.service.onDidOpenConnection(() => {
-            reopened.dispose();
-            void this.attach();
-        });
+    private async attach(): Promise<void> {
+        await Promise.all([this.service.attach(this.board, this.cursor), this.service.setNeeds(this.needs), this.configure()]);
     }
 
-    private async attach(): Promise<void> {
-        this.startedWithDevice.resolve((await this.service.attach(this.cursor)).startedWithDevice);
-        await this.service.setNeeds(this.needs);
+    private async configure(): Promise<void> {
+        const { preferences } = this;
+        await preferences.ready;
+        await this.service.configure({
+            dumpCommand: preferences.get('dumpCommand'),
+            keyCommand: preferences.get('keyCommand'),
+            autoReconnect: preferences.get('autoReconnect')
+        });
     }
 
     private async receive(update: MonitorUpdate): Promise<void> {
@@ -91,9 +116,6 @@ export class MonitorModel implements FrontendApplicationContribution {
         this.state = update.state;
         this.cursor = update.cursor;
         this.unfinishedLine = update.unfinishedLine;
-        if (update.lines.length > 0) {
-            this.recentLines = this.recentLines.concat(update.lines).slice(-RECENT_LINES);
-        }
         if (update.frameAgeMs === undefined) {
             this.frames.clear();
         } else if (update.frame) {
@@ -101,6 +123,9 @@ export class MonitorModel implements FrontendApplicationContribution {
         }
         if (changed) {
             this.changeEmitter.fire();
+        }
+        if (update.lines.length > 0) {
+            this.recentLines = this.recentLines.concat(update.lines).slice(-RECENT_LINES);
         }
         await WaitUntilEvent.fire(this.updateEmitter, update);
     }

@@ -2,11 +2,18 @@ import { nls } from '@theia/core/lib/common/nls';
 import { PreferenceContribution, PreferenceSchema, PreferenceScope, PreferenceService } from '@theia/core/lib/common/preferences';
 import { Event } from '@theia/core/lib/common/event';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
+import { DEFAULT_BAUD_RATE, DeviceProfile, PROFILE_CHOICES } from '../common/line-settings';
 import { OLED_COLORS, OledColor } from '../common/screen/oled-colors';
 import { BUFFER_LAYOUTS, BufferLayout, ROTATIONS, Rotation } from '../common/screen/picture';
-import { DEFAULT_BAUD_RATE, DEFAULT_POLL_INTERVAL_MS } from '../common/session-status';
+import { DEFAULT_POLL_INTERVAL_MS } from '../common/session-status';
 
 export const SETTINGS_SECTION = 'boardside.deviceMonitor';
+
+export interface SavedCommand {
+    readonly label?: string;
+    readonly command?: string;
+    readonly hex?: string;
+}
 
 export interface Settings {
     baudRate: number;
@@ -18,6 +25,9 @@ export interface Settings {
     imageScale: number;
     dumpCommand: string;
     keyCommand: string;
+    autoReconnect: boolean;
+    devices: Record<string, Partial<DeviceProfile>>;
+    savedCommands: SavedCommand[];
 }
 
 type Property = PreferenceSchema['properties'][string];
@@ -25,7 +35,7 @@ type Property = PreferenceSchema['properties'][string];
 const PROPERTIES: Record<keyof Settings, Property> = {
     baudRate: {
         type: 'integer', minimum: 1, default: DEFAULT_BAUD_RATE,
-        description: nls.localize('boardside/settings/baudRate', 'The baud rate of the next connection.')
+        description: nls.localize('boardside/settings/baudRate', 'The baud rate of a device that has none of its own.')
     },
     pollIntervalMs: {
         type: 'integer', minimum: 0, default: DEFAULT_POLL_INTERVAL_MS,
@@ -65,6 +75,26 @@ const PROPERTIES: Record<keyof Settings, Property> = {
         type: 'string', default: '',
         description: nls.localize('boardside/settings/keyCommand',
             'The shell command that presses a key, without the key. When empty, it is "desktop key" or "zui key".')
+    },
+    autoReconnect: {
+        type: 'boolean', default: true,
+        description: nls.localize('boardside/settings/autoReconnect', 'Connect again when a device that was reset or unplugged is back.')
+    },
+    devices: {
+        type: 'object', default: {}, scope: PreferenceScope.User,
+        additionalProperties: {
+            type: 'object',
+            properties: {
+                baudRate: { type: 'integer', minimum: 1 },
+                ...Object.fromEntries(Object.entries(PROFILE_CHOICES).map(([name, choices]) => [name, { enum: [...choices] }]))
+            }
+        },
+        description: nls.localize('boardside/settings/devices', 'The line settings of each device, by its USB identity or its path.')
+    },
+    savedCommands: {
+        type: 'array', default: [],
+        items: { type: 'object', properties: { label: { type: 'string' }, command: { type: 'string' }, hex: { type: 'string' } } },
+        description: nls.localize('boardside/settings/savedCommands', 'Buttons in the view. Each sends a "command", or the bytes in "hex".')
     }
 };
 
@@ -94,10 +124,15 @@ export class MonitorPreferences {
         return this.preferences.updateValue(`${SETTINGS_SECTION}.${name}`, value);
     }
 
+    setForUser<K extends keyof Settings>(name: K, value: Settings[K]): Promise<void> {
+        return this.preferences.set(`${SETTINGS_SECTION}.${name}`, value, PreferenceScope.User);
+    }
+
     private validated<K extends keyof Settings>(name: K, value: unknown): Settings[K] {
         const { default: fallback, enum: choices, minimum = -Infinity, maximum = Infinity } = PROPERTIES[name];
         const inRange = typeof value !== 'number' || (Number.isInteger(value) && value >= minimum && value <= maximum);
-        const valid = typeof value === typeof fallback && inRange && (!choices || choices.includes(value as string));
+        const sameType = typeof value === typeof fallback && value !== null && Array.isArray(value) === Array.isArray(fallback);
+        const valid = sameType && inRange && (!choices || choices.includes(value as string));
         return (valid ? value : fallback) as Settings[K];
     }
 }

@@ -1,4 +1,5 @@
 import { Problem } from './device-error';
+import { DeviceProfile, Signals } from './line-settings';
 import { PortInfo } from './port-info';
 import { Frame } from './screen/frame';
 import { SessionStatus } from './session-status';
@@ -6,19 +7,29 @@ import { DeviceLine } from './shell/device-line';
 import { Dialect, KeyPress } from './shell/dialect';
 import { StyledText } from './text/styled-text';
 
+export const BOARDS_PATH = '/services/boardside/boards';
 export const DEVICE_MONITOR_PATH = '/services/boardside/device-monitor';
+export const FIRST_BOARD = 1;
 
-export interface ConnectOptions {
+export interface ConnectOptions extends DeviceProfile {
     readonly device: string;
-    readonly baudRate: number;
 }
 
-export interface MonitorState {
-    readonly phase: 'disconnected' | 'connecting' | 'connected';
-    /** The present connection, or the last one. */
-    readonly options?: ConnectOptions;
+export interface MonitorSettings extends Dialect {
+    readonly autoReconnect: boolean;
+}
+
+export interface ConnectionState {
+    /** `lent` means that a task has the port. */
+    readonly phase: 'disconnected' | 'connecting' | 'connected' | 'reconnecting' | 'lent';
     /** Why the last connection failed or ended. */
     readonly problem?: Problem;
+    readonly port?: PortInfo;
+}
+
+export interface MonitorState extends ConnectionState {
+    /** The present connection, or the last one. */
+    readonly options?: ConnectOptions;
     readonly session?: SessionStatus;
     /** Somebody has a half-typed line in a serial terminal. */
     readonly pausedForTyping: boolean;
@@ -53,13 +64,19 @@ export interface MonitorUpdate extends LineBatch {
     readonly frameAgeMs?: number;
     readonly unfinishedLine: StyledText;
     readonly typedAhead: string;
+    /** For a window that wants them. A jump in the offset means that it has missed some. */
+    readonly bytes?: { readonly offset: number; readonly data: Uint8Array };
 }
 
-/** What one window needs of the poll. */
+/** What one window needs. */
 export interface ViewerNeeds {
     /** Undefined while the window does not show the screen. */
     readonly pollIntervalMs?: number;
     readonly typing: boolean;
+    /** A file is being sent. */
+    readonly sending?: boolean;
+    /** A new number asks for the bytes as they came, from the oldest that is kept. */
+    readonly byteStream?: number;
 }
 
 export interface PortListing {
@@ -75,21 +92,37 @@ export interface DeviceMonitorClient {
     receive(update: MonitorUpdate): Promise<void>;
 }
 
-export const DeviceMonitorService = Symbol('DeviceMonitorService');
+export interface BoardsClient {
+    notifyBoards(ids: number[]): void;
+}
+
+export interface BoardsService {
+    list(): Promise<{ readonly ids: number[]; readonly startedWithDevice: boolean }>;
+    add(): Promise<number>;
+    remove(id: number): Promise<void>;
+    listPorts(): Promise<PortListing>;
+    /** The port that a serial path or a `usb:` identity stands for. */
+    findPort(device: string): Promise<PortInfo | undefined>;
+}
+
+/** One window's handle on one board. */
 export interface DeviceMonitorService {
     /** Starts the updates. */
-    attach(cursor?: LineCursor): Promise<{ readonly startedWithDevice: boolean }>;
-    listPorts(): Promise<PortListing>;
+    attach(board: number, cursor?: LineCursor): Promise<void>;
+    detach(): Promise<void>;
     /** A failure is reported in the state. */
     connect(options: ConnectOptions): Promise<void>;
     disconnect(): Promise<void>;
     setNeeds(needs: ViewerNeeds): Promise<void>;
-    setCustomCommands(commands: Partial<Dialect>): Promise<void>;
+    configure(settings: MonitorSettings): Promise<void>;
     probe(): Promise<Outcome<void>>;
     capture(): Promise<Outcome<void>>;
     pressKey(press: KeyPress): Promise<Outcome<void>>;
     runCommand(text: string): Promise<Outcome<string[]>>;
     complete(line: string): Promise<Outcome<string>>;
     writeRaw(text: string): Promise<Outcome<void>>;
+    writeBytes(bytes: Uint8Array): Promise<Outcome<void>>;
+    setSignals(signals: Signals): Promise<Outcome<void>>;
+    sendBreak(): Promise<Outcome<void>>;
     interrupt(): Promise<Outcome<void>>;
 }

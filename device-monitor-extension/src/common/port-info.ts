@@ -6,6 +6,9 @@ export interface PortInfo {
     readonly serialNumber?: string;
     readonly manufacturer?: string;
     readonly product?: string;
+    /** Which of a board's ports this is, and which USB socket the board is in. */
+    readonly usbInterface?: string;
+    readonly socket?: string;
     /** Its USB vendor makes development boards or debug probes. */
     readonly board: boolean;
 }

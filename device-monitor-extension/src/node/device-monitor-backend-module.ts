@@ -1,21 +1,33 @@
 import { ConnectionHandler, RpcConnectionHandler } from '@theia/core/lib/common/messaging';
 import { BackendApplicationContribution, CliContribution } from '@theia/core/lib/node';
 import { ContainerModule } from '@theia/core/shared/inversify';
-import { DEVICE_MONITOR_PATH, DeviceMonitorClient } from '../common/monitor-protocol';
-import { SharedMonitor } from './service/shared-monitor';
+import { ProcessTaskRunner } from '@theia/task/lib/node/process/process-task-runner';
+import { BOARDS_PATH, BoardsClient, DEVICE_MONITOR_PATH, DeviceMonitorClient, FIRST_BOARD } from '../common/monitor-protocol';
+import { BoardRegistry } from './service/board-registry';
+import { createBoardsService } from './service/boards-service';
+import { LendingTaskRunner } from './service/lending-task-runner';
 import { StartDevice } from './service/start-device';
 import { WindowService } from './service/window-service';
 
-export default new ContainerModule(bind => {
-    const monitor = new SharedMonitor();
+export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
+    const boards = new BoardRegistry();
     const startDevice = new StartDevice();
+    bind(BoardRegistry).toConstantValue(boards);
+    rebind(ProcessTaskRunner).to(LendingTaskRunner).inSingletonScope();
     bind(CliContribution).toConstantValue(startDevice);
     bind(BackendApplicationContribution).toConstantValue({
-        onStart: () => void (startDevice.options && monitor.connect(startDevice.options)),
-        onStop: () => monitor.disconnect()
+        onStart: () => void (startDevice.options && boards.get(FIRST_BOARD)!.connect(startDevice.options)),
+        onStop: async () => void await Promise.all(boards.all.map(board => board.connection.disconnect()))
     });
-    bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<DeviceMonitorClient>(DEVICE_MONITOR_PATH, client => {
-        const service = new WindowService(monitor, client, startDevice.options !== undefined);
+    bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<BoardsClient>(BOARDS_PATH, client => {
+        const announce = (): void => client.notifyBoards(boards.ids);
+        boards.on('change', announce);
+        client.onDidCloseConnection(() => boards.off('change', announce));
+        return createBoardsService(boards, startDevice.options !== undefined);
+    }));
+    // A window has a channel for each board, and each channel needs a path of its own.
+    bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<DeviceMonitorClient>(`${DEVICE_MONITOR_PATH}/:board`, client => {
+        const service = new WindowService(id => boards.get(id), client);
         client.onDidCloseConnection(() => service.dispose());
         return service;
     }));

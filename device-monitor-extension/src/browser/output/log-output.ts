@@ -1,29 +1,38 @@
-import { FrontendApplicationContribution } from '@theia/core/lib/browser';
-import { CommandContribution, CommandRegistry, nls } from '@theia/core/lib/common';
-import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
+import { Disposable, nls } from '@theia/core/lib/common';
+import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import { OutputChannel, OutputChannelManager, OutputChannelSeverity } from '@theia/output/lib/browser/output-channel';
 import { parseLogFields, reportsDroppedMessages } from '../../common/log/log-line';
 import { LineBatch } from '../../common/monitor-protocol';
 import { belongsInLog } from '../../common/shell/device-line';
-import { MonitorCommands, VIEW_NAME } from '../monitor-commands';
+import { BoardId, numbered } from '../board/board-id';
+import { VIEW_NAME } from '../monitor-commands';
 import { MonitorModel } from '../monitor-model';
 
-/** The device's logs, in a channel of the Output view. */
+/** Past this many changes of colour in one update, the lines go in uncoloured. */
+const MAX_RUNS = 20;
+
+/** A board's logs, in a channel of the Output view. */
 @injectable()
-class LogOutput implements FrontendApplicationContribution, CommandContribution {
+export class LogOutput implements Disposable {
+    @inject(BoardId) private readonly board!: number;
     @inject(MonitorModel) private readonly model!: MonitorModel;
     @inject(OutputChannelManager) private readonly channels!: OutputChannelManager;
 
-    initialize(): void {
+    @postConstruct()
+    protected init(): void {
         this.model.onDidUpdate(update => this.append(update));
     }
 
-    registerCommands(registry: CommandRegistry): void {
-        registry.registerCommand(MonitorCommands.SHOW_OUTPUT, { execute: () => this.channel.show() });
+    show(): void {
+        this.channel.show();
+    }
+
+    dispose(): void {
+        this.channel.dispose();
     }
 
     private get channel(): OutputChannel {
-        return this.channels.getChannel(VIEW_NAME);
+        return this.channels.getChannel(numbered(VIEW_NAME, this.board));
     }
 
     /** Each append is an edit of the channel's document, so neighbours of one severity go in together. */
@@ -40,7 +49,8 @@ class LogOutput implements FrontendApplicationContribution, CommandContribution 
             }
             runs.at(-1)!.texts.push(text);
         }
-        runs.forEach(({ severity, texts }) => this.channel.appendLine(texts.join('\n'), severity));
+        const appends = runs.length > MAX_RUNS ? [{ severity: OutputChannelSeverity.Info, texts: runs.flatMap(run => run.texts) }] : runs;
+        appends.forEach(({ severity, texts }) => this.channel.appendLine(texts.join('\n'), severity));
     }
 }
 
@@ -50,10 +60,4 @@ function severityOf(text: string): OutputChannelSeverity {
         return OutputChannelSeverity.Error;
     }
     return level === 'wrn' ? OutputChannelSeverity.Warning : OutputChannelSeverity.Info;
-}
-
-export function bindOutput(bind: interfaces.Bind): void {
-    bind(LogOutput).toSelf().inSingletonScope();
-    bind(FrontendApplicationContribution).toService(LogOutput);
-    bind(CommandContribution).toService(LogOutput);
 }

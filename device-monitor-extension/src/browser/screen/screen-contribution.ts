@@ -3,8 +3,8 @@ import { CommandContribution, CommandRegistry, MessageService, nls } from '@thei
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
 import { OLED_COLORS } from '../../common/screen/oled-colors';
 import { BUFFER_LAYOUTS, ROTATIONS } from '../../common/screen/picture';
+import { Boards } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
-import { MonitorModel } from '../monitor-model';
 import { MonitorPreferences } from '../monitor-preferences';
 import { toImage, toPng } from './screen-image';
 
@@ -13,15 +13,17 @@ const DOWNLOAD_STARTS_WITHIN_MS = 60_000;
 
 @injectable()
 class ScreenContribution implements CommandContribution {
-    @inject(MonitorModel) private readonly model!: MonitorModel;
+    @inject(Boards) private readonly boards!: Boards;
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
     @inject(MessageService) private readonly messages!: MessageService;
 
     registerCommands(registry: CommandRegistry): void {
-        const { model, preferences } = this;
-        const isEnabled = (): boolean => model.frames.latest !== undefined;
-        registry.registerCommand(MonitorCommands.CAPTURE_ONCE, { execute: () => model.report(model.service.capture()) });
+        const { boards, preferences } = this;
+        const isEnabled = (): boolean => boards.of().model.frames.latest !== undefined;
+        registry.registerCommand(MonitorCommands.CAPTURE_ONCE, {
+            execute: board => boards.of(board).model.report(boards.of(board).model.service.capture())
+        });
         registry.registerCommand(MonitorCommands.SAVE_SCREEN, { isEnabled, execute: () => this.withPng(png => this.save(png)) });
         registry.registerCommand(MonitorCommands.COPY_SCREEN, { isEnabled, execute: () => this.withPng(png => this.copy(png)) });
         registry.registerCommand(MonitorCommands.SELECT_COLOR, { execute: () => this.selectColor() });
@@ -47,7 +49,7 @@ class ScreenContribution implements CommandContribution {
     }
 
     private async withPng(use: (png: Promise<Blob>) => Promise<void>): Promise<void> {
-        const image = toImage(this.model.frames.latest!, this.preferences, this.preferences.get('imageScale'));
+        const image = toImage(this.boards.of().model.frames.latest!, this.preferences, this.preferences.get('imageScale'));
         await (typeof image === 'string' ? this.messages.error(image) : use(toPng(image)));
     }
 

@@ -1,31 +1,40 @@
-import { FrontendApplicationContribution, QuickInputService } from '@theia/core/lib/browser';
+import { QuickInputService } from '@theia/core/lib/browser';
 import { CommandContribution, CommandRegistry, MessageService, nls } from '@theia/core/lib/common';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
+import { LINE_ENDINGS } from '../../common/line-settings';
 import { longCommandWarning } from '../../common/shell/shell-command';
+import { Board } from '../board/board';
+import { Boards } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
-import { MonitorModel } from '../monitor-model';
-import { SerialTerminal } from './serial-terminal';
 
 @injectable()
 class ShellContribution implements CommandContribution {
-    @inject(MonitorModel) private readonly model!: MonitorModel;
-    @inject(SerialTerminal) private readonly terminal!: SerialTerminal;
+    @inject(Boards) private readonly boards!: Boards;
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
     @inject(MessageService) private readonly messages!: MessageService;
 
     registerCommands(registry: CommandRegistry): void {
-        const { model, terminal } = this;
-        registry.registerCommand(MonitorCommands.OPEN_SERIAL_TERMINAL, { execute: () => terminal.open('activate') });
+        const { boards } = this;
+        registry.registerCommand(MonitorCommands.OPEN_SERIAL_TERMINAL, { execute: board => boards.of(board).terminal.open('activate') });
+        registry.registerCommand(MonitorCommands.SHOW_OUTPUT, { execute: board => boards.of(board).output.show() });
         registry.registerCommand(MonitorCommands.SEND_COMMAND, {
-            execute: (command?: unknown) => typeof command === 'string' ? this.send(command) : this.askAndSend()
+            execute: (given?: unknown) => typeof given === 'string' ? this.send(boards.of(), given) : this.askAndSend(boards.of(given))
         });
         registry.registerCommand(MonitorCommands.SERIAL_INTERRUPT, {
-            execute: () => terminal.console && model.connected ? terminal.console.interrupt() : model.report(model.service.interrupt())
+            execute: board => {
+                const { terminal, model } = boards.of(board);
+                return terminal.console && model.connected ? terminal.console.interrupt() : model.report(model.service.interrupt());
+            }
+        });
+        registry.registerCommand(MonitorCommands.TOGGLE_HEX, {
+            isEnabled: board => boards.of(board).terminal.showsBytes,
+            isToggled: board => boards.of(board).terminal.hex,
+            execute: board => boards.of(board).terminal.toggleHex()
         });
     }
 
-    private async askAndSend(): Promise<string[] | undefined> {
-        const history = await this.terminal.history;
+    private async askAndSend(board: Board): Promise<string[] | undefined> {
+        const history = await board.terminal.history;
         const command = await this.quickInput.input({
             prompt: nls.localize('boardside/shellCommand', 'A command for the device\'s shell'),
             value: history.entries.at(-1)
@@ -34,22 +43,24 @@ class ShellContribution implements CommandContribution {
             return undefined;
         }
         history.add(command);
-        await this.terminal.open('reveal');
-        return this.send(command);
+        await board.terminal.open('reveal');
+        return this.send(board, command);
     }
 
     /** Resolves to the lines of the reply. */
-    private async send(command: string): Promise<string[] | undefined> {
+    private async send({ model, terminal }: Board, command: string): Promise<string[] | undefined> {
+        if (terminal.showsBytes) {
+            await model.report(model.service.writeRaw(command + LINE_ENDINGS[model.profile.lineEnding]));
+            return undefined;
+        }
         const warning = longCommandWarning(command);
         if (warning && !await this.messages.warn(warning, nls.localize('boardside/sendAnyway', 'Send Anyway'))) {
             return undefined;
         }
-        return this.model.report(this.model.service.runCommand(command));
+        return model.report(model.service.runCommand(command));
     }
 }
 
 export function bindTerminal(bind: interfaces.Bind): void {
-    bind(SerialTerminal).toSelf().inSingletonScope();
-    bind(FrontendApplicationContribution).toService(SerialTerminal);
     bind(CommandContribution).to(ShellContribution).inSingletonScope();
 }

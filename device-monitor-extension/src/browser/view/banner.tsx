@@ -20,12 +20,12 @@ export function Banner({ message, severity, fixes, commands }: BannerProps): Rea
     </div>;
 }
 
-const { RETRY, CONNECT, CONNECT_DEMO, SET_BAUD_RATE, OPEN_SERIAL_TERMINAL, OPEN_SETTINGS } = MonitorCommands;
+const { RETRY, CONNECT, CONNECT_DEMO, SET_BAUD_RATE, OPEN_SERIAL_TERMINAL, OPEN_SETTINGS, USE_PLAIN_MODE } = MonitorCommands;
 const FIXES: Partial<Record<ProblemKind, Command[]>> = {
     'bad-request': [CONNECT],
     'no-serial-driver': [CONNECT_DEMO],
-    'silent': [RETRY, SET_BAUD_RATE],
-    'no-shell': [OPEN_SERIAL_TERMINAL, SET_BAUD_RATE, RETRY],
+    'silent': [RETRY, SET_BAUD_RATE, USE_PLAIN_MODE],
+    'no-shell': [USE_PLAIN_MODE, SET_BAUD_RATE, RETRY],
     'no-dump-command': [OPEN_SERIAL_TERMINAL, OPEN_SETTINGS, RETRY],
     'dump-failed': [OPEN_SERIAL_TERMINAL]
 };

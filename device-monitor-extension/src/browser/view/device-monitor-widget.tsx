@@ -4,14 +4,20 @@ import { inject, injectable, postConstruct } from '@theia/core/shared/inversify'
 import * as React from '@theia/core/shared/react';
 import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
-import { MonitorCommands, VIEW_ID, VIEW_NAME } from '../monitor-commands';
+import { GARBLED_HINT } from '../../common/text/noise-meter';
+import { Board } from '../board/board';
+import { numbered } from '../board/board-id';
+import { Boards } from '../board/boards';
+import { MonitorCommands, VIEW_NAME } from '../monitor-commands';
 import { MonitorModel } from '../monitor-model';
 import { MonitorPreferences } from '../monitor-preferences';
 import { HeldKeys } from '../pad/held-keys';
 import { KeyPad } from '../pad/key-pad';
 import { handlePadKey } from '../pad/pad-keyboard';
 import { ScreenPanel } from '../screen/screen-panel';
-import { problemBanner } from './banner';
+import { SavedCommands } from '../send/saved-commands';
+import { TrustedPreferences } from '../trusted-preferences';
+import { Banner, problemBanner } from './banner';
 import { CommandButtons } from './command-buttons';
 import { ConnectionBar } from './connection-bar';
 
@@ -20,17 +26,28 @@ const CLOCK_TICK_MS = 500;
 
 @injectable()
 export class DeviceMonitorWidget extends ReactWidget {
-    @inject(MonitorModel) private readonly model!: MonitorModel;
+    @inject(Board) private readonly board!: Board;
+    @inject(Boards) private readonly boards!: Boards;
+    @inject(TrustedPreferences) private readonly trusted!: TrustedPreferences;
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
     @inject(CommandRegistry) private readonly commands!: CommandRegistry;
 
     private readonly heldKeys = new HeldKeys(press => this.model.report(this.model.service.pressKey(press)), () => this.update());
     private driverProblem?: Problem;
 
+    /** Tells a toolbar command which board it is for. */
+    get boardId(): number {
+        return this.board.id;
+    }
+
+    private get model(): MonitorModel {
+        return this.board.model;
+    }
+
     @postConstruct()
     protected init(): void {
-        this.id = VIEW_ID;
-        this.title.label = this.title.caption = VIEW_NAME;
+        this.id = this.board.viewId;
+        this.title.label = this.title.caption = numbered(VIEW_NAME, this.boardId);
         this.title.iconClass = codicon('circuit-board');
         this.title.closable = true;
         this.node.tabIndex = 0;
@@ -39,11 +56,11 @@ export class DeviceMonitorWidget extends ReactWidget {
         this.toDispose.pushAll([
             // Two more turns of the event loop could make a frame miss a screen refresh.
             this.model.onDidChange(() => this.isVisible && flushSync(() => this.onUpdateRequest(Widget.Msg.UpdateRequest))),
-            this.preferences.onDidChange(() => this.updatePolling()),
+            this.trusted.onDidChange(() => this.updatePolling()),
             this.onDidChangeVisibility(() => this.updatePolling()),
             Disposable.create(() => clearInterval(clock))
         ]);
-        void this.model.service.listPorts().then(({ problem }) => {
+        void this.boards.service.listPorts().then(({ problem }) => {
             this.driverProblem = problem;
             this.update();
         });
@@ -52,6 +69,8 @@ export class DeviceMonitorWidget extends ReactWidget {
     protected override onAfterAttach(message: Message): void {
         super.onAfterAttach(message);
         const onKey = (event: KeyboardEvent): void => this.padWorks ? handlePadKey(event, this.heldKeys) : this.heldKeys.cancelAll();
+        // A touch does not move the focus before the click, and the view's buttons act on the active board.
+        this.addEventListener(this.node, 'pointerdown', () => this.boards.activeId = this.boardId);
         this.addEventListener(this.node, 'keydown', onKey);
         this.addEventListener(this.node, 'keyup', onKey);
         this.addEventListener(this.node, 'focusout', event => {
@@ -86,16 +105,43 @@ export class DeviceMonitorWidget extends ReactWidget {
     protected render(): React.ReactNode {
         const { model, preferences, commands } = this;
         const { state, frames: { latest: frame } } = model;
-        const problem = model.connected ? state.session?.problem : state.problem;
         return <div className='boardside-monitor-content'>
-            <ConnectionBar state={state} nextBaudRate={preferences.get('baudRate')} commands={commands} />
-            {problem && problemBanner(problem, model.connected ? 'warning' : 'error', commands)}
+            <ConnectionBar state={state} line={model.profile} commands={commands} />
+            {this.renderProblem()}
             {frame && <div className='boardside-board'>
                 <ScreenPanel frame={frame} model={model} preferences={preferences} commands={commands} />
                 <KeyPad heldKeys={this.heldKeys} enabled={this.padWorks} takeFocus={() => this.node.focus()} />
             </div>}
-            {!frame && !problem && (state.phase === 'disconnected' ? this.renderInvitation() : this.renderWaiting())}
+            {!frame && !state.problem && this.renderInPlaceOfScreen()}
+            {model.connected && <SavedCommands saved={this.trusted.get('savedCommands')} commands={commands} />}
         </div>;
+    }
+
+    private renderProblem(): React.ReactNode {
+        const { commands, model: { connected, state: { phase, problem, session } } } = this;
+        if (connected && session?.garbled && session.ability !== 'screen') {
+            return <Banner message={GARBLED_HINT} severity='warning' fixes={[MonitorCommands.LINE_SETTINGS]} commands={commands} />;
+        }
+        if (phase === 'reconnecting' && problem) {
+            const message = nls.localize('boardside/reconnecting', '{0} It is connected again as soon as it is back.', problem.message);
+            return <Banner message={message} severity='warning' fixes={[MonitorCommands.CONNECT]} commands={commands} />;
+        }
+        const shown = connected ? session?.problem : problem;
+        return shown && problemBanner(shown, connected ? 'warning' : 'error', commands);
+    }
+
+    private renderInPlaceOfScreen(): React.ReactNode {
+        const { phase, session } = this.model.state;
+        if (phase === 'disconnected') {
+            return this.renderInvitation();
+        }
+        if (this.board.terminal.showsBytes && session?.ability !== 'unknown') {
+            const { OPEN_SERIAL_TERMINAL, TOGGLE_HEX, SEND_HEX, SEND_FILE } = MonitorCommands;
+            return <div className='boardside-empty'>
+                <CommandButtons list={[OPEN_SERIAL_TERMINAL, TOGGLE_HEX, SEND_HEX, SEND_FILE]} commands={this.commands} />
+            </div>;
+        }
+        return !session?.problem && phase !== 'lent' && this.renderWaiting();
     }
 
     private renderInvitation(): React.ReactNode {

@@ -5,8 +5,10 @@ import { FrontendApplicationStateService } from '@theia/core/lib/browser/fronten
 import { TabBarToolbarContribution, TabBarToolbarRegistry } from '@theia/core/lib/browser/shell/tab-bar-toolbar';
 import { Command, CommandRegistry } from '@theia/core/lib/common';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
+import { FIRST_BOARD } from '../../common/monitor-protocol';
+import { Board } from '../board/board';
+import { Boards } from '../board/boards';
 import { MonitorCommands, VIEW_ID, VIEW_NAME } from '../monitor-commands';
-import { MonitorModel } from '../monitor-model';
 import { SETTINGS_SECTION } from '../monitor-preferences';
 import { DeviceMonitorWidget } from './device-monitor-widget';
 
@@ -18,8 +20,10 @@ const FIRST_PANEL_WIDTH = 340;
 /** Toolbar items by group. Those outside `navigation` are in the toolbar's menu. */
 const TOOLBAR: Record<string, Command[]> = {
     'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, SHOW_OUTPUT],
-    '1_shell': [SEND_COMMAND, SERIAL_INTERRUPT],
-    '2_view': [TOGGLE_WIDE, MonitorCommands.SWITCH_LAYOUT, OPEN_SETTINGS]
+    '1_shell': [SEND_COMMAND, SERIAL_INTERRUPT, MonitorCommands.SEND_HEX, MonitorCommands.SEND_FILE, MonitorCommands.TOGGLE_HEX],
+    '2_line': [MonitorCommands.LINE_SETTINGS, MonitorCommands.TOGGLE_DTR, MonitorCommands.TOGGLE_RTS, MonitorCommands.SEND_BREAK],
+    '3_boards': [MonitorCommands.ADD_BOARD, MonitorCommands.REMOVE_BOARD],
+    '4_view': [TOGGLE_WIDE, MonitorCommands.SWITCH_LAYOUT, OPEN_SETTINGS]
 };
 
 /** Users' keybindings hold these commands as `fobe.deviceMonitor.*`. */
@@ -29,7 +33,7 @@ const ALIASED = [OPEN, SEND_COMMAND, SHOW_OUTPUT, OPEN_SERIAL_TERMINAL, SERIAL_I
 class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
     implements FrontendApplicationContribution, TabBarToolbarContribution {
 
-    @inject(MonitorModel) private readonly model!: MonitorModel;
+    @inject(Boards) private readonly boards!: Boards;
     @inject(FrontendApplicationStateService) private readonly application!: FrontendApplicationStateService;
 
     constructor() {
@@ -48,7 +52,7 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
 
     onStart(): void {
         void this.application.reachedState('initialized_layout').then(async () => {
-            if (await this.model.startedWithDevice.promise) {
+            if ((await this.boards.listed.promise).startedWithDevice) {
                 await this.openView({ activate: true });
             }
         });
@@ -56,8 +60,8 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
 
     override registerCommands(registry: CommandRegistry): void {
         super.registerCommands(registry);
-        registry.registerCommand(OPEN, { execute: async () => void await this.openView({ activate: true }) });
-        registry.registerCommand(TOGGLE_WIDE, { execute: () => this.toggleWide() });
+        registry.registerCommand(OPEN, { execute: board => this.open(this.boards.of(board)) });
+        registry.registerCommand(TOGGLE_WIDE, { execute: board => this.toggleWide(this.boards.of(board)) });
         registry.registerCommand(OPEN_SETTINGS, {
             execute: () => registry.executeCommand(CommonCommands.OPEN_PREFERENCES.id, SETTINGS_SECTION)
         });
@@ -69,22 +73,48 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
     registerToolbarItems(toolbar: TabBarToolbarRegistry): void {
         for (const [group, commands] of Object.entries(TOOLBAR)) {
             commands.forEach(({ id, label }, priority) => toolbar.registerItem({
-                id, command: id, tooltip: label, group, priority, isVisible: (widget?: Widget) => widget?.id === VIEW_ID
+                id, command: id, tooltip: label, group, priority, isVisible: (widget?: Widget) => widget instanceof DeviceMonitorWidget
             }));
         }
     }
 
-    private async toggleWide(): Promise<void> {
-        const widget = await this.widget;
-        const wide = this.shell.getAreaFor(widget) === 'main';
-        await this.shell.addWidget(widget, wide ? this.defaultViewOptions : { area: 'main' });
-        await this.shell.activateWidget(VIEW_ID);
+    private widgetOf({ id }: Board): Promise<DeviceMonitorWidget> {
+        return this.widgetManager.getOrCreateWidget(VIEW_ID, id === FIRST_BOARD ? undefined : { boardId: id });
+    }
+
+    /** The first board is on the activity bar, and the others open in the editor area, where they can be seen beside it. */
+    private async open(board: Board): Promise<void> {
+        const widget = await this.widgetOf(board);
+        if (!widget.isAttached) {
+            await this.shell.addWidget(widget, board.id === FIRST_BOARD ? this.defaultViewOptions : { area: 'main' });
+        }
+        this.boards.activeId = board.id;
+        await this.shell.activateWidget(widget.id);
+    }
+
+    private async toggleWide(board: Board): Promise<void> {
+        const widget = await this.widgetOf(board);
+        await this.shell.addWidget(widget, this.shell.getAreaFor(widget) === 'main' ? this.defaultViewOptions : { area: 'main' });
+        await this.shell.activateWidget(widget.id);
     }
 }
 
+async function createWidget(container: interfaces.Container, boardId = FIRST_BOARD): Promise<DeviceMonitorWidget> {
+    const boards = container.get(Boards);
+    await boards.listed.promise;
+    const board = boards.get(boardId);
+    if (!board) {
+        // A saved layout can outlast the backend that had the board.
+        throw new Error(`Board ${boardId} is gone.`);
+    }
+    const child = container.createChild();
+    child.bind(Board).toConstantValue(board);
+    return child.resolve(DeviceMonitorWidget);
+}
+
 export function bindView(bind: interfaces.Bind): void {
-    bind(DeviceMonitorWidget).toSelf();
-    bind(WidgetFactory).toDynamicValue(({ container }) => ({ id: VIEW_ID, createWidget: () => container.get(DeviceMonitorWidget) }));
+    bind(WidgetFactory).toDynamicValue(({ container }) =>
+        ({ id: VIEW_ID, createWidget: (options?: { boardId: number }) => createWidget(container, options?.boardId) }));
     bindViewContribution(bind, ViewContribution);
     bind(FrontendApplicationContribution).toService(ViewContribution);
     bind(TabBarToolbarContribution).toService(ViewContribution);

@@ -34,9 +34,9 @@ describe('the serial terminal, on the demo device', () => {
     beforeEach(async () => {
         monitor = new SharedMonitor();
         terminal = createTerminal(40);
-        service = new WindowService(monitor, { receive: async update => serial.show(update) }, false);
+        service = new WindowService(() => monitor, { receive: async update => serial.show(update) });
         serial = new SerialConsole(terminal, service, new CommandHistory(), typing => service.setNeeds({ typing, pollIntervalMs: 0 }));
-        await service.attach();
+        await service.attach(1);
         await service.connect({ device: 'demo', baudRate: 921600 });
         await until(() => monitor.latestFrame);
     });

@@ -1,13 +1,13 @@
 import { DeviceMonitorService, MonitorState, MonitorUpdate, Outcome } from '../monitor-protocol';
 import { takesRawInput } from '../session-status';
 import { afterPrompt } from '../shell/prompt';
-import { StyledText, renderLine } from '../text/styled-text';
+import { StyledText } from '../text/styled-text';
 import { CommandHistory } from './command-history';
 import { EMPTY_LINE, textOf } from './input-line';
 import { LineDiscipline } from './line-discipline';
+import { MAX_PASTE_LENGTH, remark, whyNotConnected } from './remark';
 import { TerminalPainter, TerminalSurface } from './terminal-painter';
 
-const MAX_PASTE_LENGTH = 64 * 1024;
 const MAX_WAITING_COMMANDS = 5000;
 const NO_TEXT: StyledText = { text: '' };
 
@@ -124,9 +124,9 @@ export class SerialConsole {
     }
 
     private lead(): StyledText {
-        const { phase, options, problem } = this.state;
-        if (phase !== 'connected') {
-            return remark(phase === 'connecting' ? `Connecting to ${options?.device}…` : problem?.message ?? 'No device is connected.');
+        const absence = whyNotConnected(this.state);
+        if (absence) {
+            return remark(absence);
         }
         if (this.unechoed !== undefined) {
             return this.withPrompt(this.unechoed);
@@ -138,10 +138,4 @@ export class SerialConsole {
     private withPrompt(command: string): StyledText {
         return afterPrompt(this.state.session?.prompt ?? NO_TEXT, command);
     }
-}
-
-/** Boardside's own words, set apart from the device's. They may quote a device, so its control codes are made harmless. */
-function remark(message: string): StyledText {
-    const { text } = renderLine(message);
-    return { text, styled: `\x1b[2;3m${text}` };
 }

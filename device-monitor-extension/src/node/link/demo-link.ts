@@ -3,5 +3,5 @@ import { Link, LinkListener, LinkOptions } from './link';
 
 export async function openDemoLink({ baudRate }: LinkOptions, listener: LinkListener): Promise<Link> {
     const device = new DemoDevice(bytes => listener.onData(bytes), { baudRate });
-    return { write: bytes => device.receive(bytes), close: async () => device.dispose() };
+    return { write: async bytes => device.receive(bytes), close: async () => device.dispose() };
 }

@@ -1,8 +1,15 @@
 import { DeviceError } from '../../common/device-error';
+import { LineSettings, Signals } from '../../common/line-settings';
+import { PortInfo } from '../../common/port-info';
 
 /** A two-way stream of bytes to a device. */
 export interface Link {
-    write(bytes: Uint8Array): void;
+    /** The serial port behind it, if any. */
+    readonly port?: PortInfo;
+    /** Resolves once the system has taken the bytes. A failure is reported through `onLost`. */
+    write(bytes: Uint8Array): Promise<void>;
+    setSignals?(signals: Signals): Promise<void>;
+    sendBreak?(): Promise<void>;
     close(): Promise<void>;
 }
 
@@ -13,9 +20,11 @@ export interface LinkListener {
     onLost(error: DeviceError): void;
 }
 
-export interface LinkOptions {
+export interface LinkOptions extends Partial<LineSettings> {
     readonly device: string;
     readonly baudRate: number;
+    /** The port that the device had before. It is looked for by its USB identity, under whatever name. */
+    readonly formerPort?: PortInfo;
 }
 
 export type LinkOpener = (options: LinkOptions, listener: LinkListener) => Promise<Link>;

@@ -1,5 +1,5 @@
 import { readFile, readdir, realpath } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { PortInfo } from '../../common/port-info';
 import { loadSerialDriver } from './serial-driver';
 
@@ -16,8 +16,9 @@ const USB_PARENT_DEPTH = 3;
 
 /** Boards first, then other USB ports, then the rest. */
 export async function listPorts(): Promise<PortInfo[]> {
+    const sysfs = process.env.SYSFS_PATH ?? '/sys';
     // serialport's own list needs udevadm on Linux, which containers lack, and has no product names.
-    return rankPorts(process.platform === 'linux' ? await readSysfsPorts('/sys/class/tty') : await askDriver());
+    return rankPorts(process.platform === 'linux' ? await readSysfsPorts(join(sysfs, 'class/tty')) : await askDriver());
 }
 
 export function rankPorts(found: readonly FoundPort[]): PortInfo[] {
@@ -36,6 +37,8 @@ async function askDriver(): Promise<FoundPort[]> {
         vendorId: port.vendorId?.toLowerCase(),
         productId: port.productId?.toLowerCase(),
         serialNumber: port.serialNumber,
+        usbInterface: /&MI_(\w\w)/.exec(port.pnpId ?? '')?.[1],
+        socket: port.locationId,
         manufacturer: port.manufacturer,
         product: (port as { friendlyName?: string }).friendlyName
     }));
@@ -46,7 +49,8 @@ export async function readSysfsPorts(ttyClass: string): Promise<FoundPort[]> {
     const ports = await Promise.all(names.map(async name => {
         const device = await realpath(join(ttyClass, name, 'device')).catch(() => undefined);
         const isEmptyUartSlot = await readAttribute(join(ttyClass, name), 'type') === '0';
-        return device && !isEmptyUartSlot ? [{ path: `/dev/${name}`, ...await readUsbIdentity(device) }] : [];
+        const node = /^DEVNAME=(.+)$/m.exec(await readFile(join(ttyClass, name, 'uevent'), 'utf8').catch(() => ''))?.[1] ?? name;
+        return device && !isEmptyUartSlot ? [{ path: `/dev/${node}`, ...await readUsbIdentity(device) }] : [];
     }));
     return ports.flat();
 }
@@ -56,7 +60,8 @@ async function readUsbIdentity(device: string): Promise<Partial<FoundPort>> {
         const [vendorId, productId, serialNumber, manufacturer, product] = await Promise.all(
             ['idVendor', 'idProduct', 'serial', 'manufacturer', 'product'].map(name => readAttribute(folder, name)));
         if (vendorId) {
-            return { vendorId, productId, serialNumber, manufacturer, product };
+            const usbInterface = /:\d+\.(\d+)/.exec(device.slice(folder.length))?.[1];
+            return { vendorId, productId, serialNumber, manufacturer, product, usbInterface, socket: basename(folder) };
         }
     }
     return {};

@@ -14,8 +14,8 @@ const CONNECT_FAILURES: Record<string, string> = {
     ABORT_ERR: `it did not answer within ${CONNECT_TIMEOUT_MS / 1000} s. Check that it is on and on this network`
 };
 
-export async function openTcpLink({ device }: LinkOptions, listener: LinkListener): Promise<Link> {
-    const socket = connect({ ...parseAddress(device), noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
+export async function openTcpLink({ device }: LinkOptions, listener: LinkListener, defaultPort?: number): Promise<Link> {
+    const socket = connect({ ...parseAddress(device, defaultPort), noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEP_ALIVE_MS });
     try {
         await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
     } catch (error) {
@@ -23,13 +23,12 @@ export async function openTcpLink({ device }: LinkOptions, listener: LinkListene
         const cause = CONNECT_FAILURES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
         throw new DeviceError('missing', `Cannot connect to ${device}: ${cause}.`);
     }
-    const onClose = (): void =>
-        listener.onLost(new DeviceError('unplugged', `${device} closed the connection. Connect again once it is back.`));
+    const onClose = (): void => listener.onLost(new DeviceError('unplugged', `${device} closed the connection.`));
     socket.on('data', chunk => listener.onData(chunk));
     socket.on('error', () => socket.destroy());
     socket.on('close', onClose);
     return {
-        write: bytes => void socket.write(bytes),
+        write: bytes => new Promise(resolve => socket.write(bytes, () => resolve())),
         close: async () => {
             socket.off('close', onClose);
             socket.destroySoon();
@@ -37,10 +36,10 @@ export async function openTcpLink({ device }: LinkOptions, listener: LinkListene
     };
 }
 
-function parseAddress(device: string): { host: string; port: number } {
-    const match = /^\w+:\/\/(?:\[([^\]]+)\]|([^:/]+)):(\d{1,5})\/?$/.exec(device);
-    const port = Number(match?.[3]);
-    if (!match || port < 1 || port > 65535) {
+function parseAddress(device: string, defaultPort?: number): { host: string; port: number } {
+    const match = /^\w+:\/\/(?:\[([^\]]+)\]|([^:/]+))(?::(\d{1,5}))?\/?$/.exec(device);
+    const port = Number(match?.[3] ?? defaultPort);
+    if (!match || !(port >= 1 && port <= 65535)) {
         throw new DeviceError('bad-request', `"${device}" needs a host and a port from 1 to 65535, as in tcp://127.0.0.1:4000.`);
     }
     return { host: match[1] ?? match[2], port };

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { LineBatch, LineCursor } from '../../common/monitor-protocol';
 import { DeviceLine } from '../../common/shell/device-line';
 
-export const MAX_BACKLOG_LINES = 10_000;
-const MAX_BACKLOG_CHARACTERS = 4 * 1024 * 1024;
-const MAX_BATCH_LINES = 2000;
+export const MAX_BACKLOG_LINES = 2000;
+const MAX_BACKLOG_CHARACTERS = 1024 * 1024;
+const MAX_BATCH_LINES = 500;
 
 /** The newest lines, from which each window reads at its own pace. */
 export class LineBacklog {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { openDemoPty } from '../../../../test/support/pty';
 import { until } from '../../../../test/support/until';
+import { ByteBacklog } from './byte-backlog';
 import { LineBacklog, MAX_BACKLOG_LINES } from './line-backlog';
 import { SharedMonitor } from './shared-monitor';
 import { WindowService } from './window-service';
@@ -10,8 +11,8 @@ describe('the shared connection', () => {
 
     async function openWindow(cursor?, receive = async () => { }) {
         const updates = [];
-        const service = new WindowService(monitor, { receive: update => (updates.push(update), receive()) }, false);
-        await service.attach(cursor);
+        const service = new WindowService(() => monitor, { receive: update => (updates.push(update), receive()) });
+        await service.attach(1, cursor);
         return { service, updates, texts: () => updates.flatMap(update => update.lines).map(line => line.text) };
     }
 
@@ -21,7 +22,7 @@ describe('the shared connection', () => {
         options = { device: pty.path, baudRate: 921600 };
     });
     afterEach(async () => {
-        await monitor.disconnect();
+        await monitor.connection.disconnect();
         await pty.unplug();
     });
 
@@ -73,6 +74,7 @@ describe('the shared connection', () => {
     it('reports a failed and a lost connection in its state', async () => {
         await monitor.connect({ ...options, device: `${pty.path}2` });
         assert.deepEqual([monitor.state.phase, monitor.state.problem.kind], ['disconnected', 'missing']);
+        monitor.configure({ dumpCommand: '', keyCommand: '', autoReconnect: false });
         await monitor.connect(options);
         await pty.unplug();
         await until(() => monitor.state.phase === 'disconnected');
@@ -91,11 +93,22 @@ describe('the backlog', () => {
         assert.deepEqual([missed, lines[0].text], [7, '7']);
     });
 
+    it('keeps the newest bytes, however they are cut', () => {
+        const all = Uint8Array.from({ length: 100_000 }, (_, at) => at % 251);
+        for (const size of [7, 30_000, 100_000]) {
+            const backlog = new ByteBacklog();
+            for (let at = 0; at < all.length; at += size) {
+                backlog.add(all.subarray(at, at + size));
+            }
+            assert.deepEqual(backlog.read(0), { offset: 100_000 - 32_768, data: all.slice(-32_768) });
+        }
+    });
+
     it('is bounded in characters too', () => {
         const backlog = new LineBacklog();
         for (let line = 0; line < 1000; line++) {
             backlog.add({ kind: 'log', text: 'x'.repeat(32 * 1024) });
         }
-        assert.equal(backlog.read().lines.length, 128);
+        assert.equal(backlog.read().lines.length, 32);
     });
 });

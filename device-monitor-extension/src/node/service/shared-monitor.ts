@@ -1,8 +1,9 @@
-import { DeviceError, Problem, problemOf } from '../../common/device-error';
-import { ConnectOptions, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
-import { Dialect } from '../../common/shell/dialect';
+import { DeviceError } from '../../common/device-error';
+import { ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
 import { StyledText } from '../../common/text/styled-text';
+import { Connection } from '../session/connection';
 import { DeviceSession } from '../session/device-session';
+import { ByteBacklog } from './byte-backlog';
 import { LineBacklog } from './line-backlog';
 
 export interface Viewer {
@@ -12,28 +13,31 @@ export interface Viewer {
     onTypedAhead(text: string): void;
 }
 
-/** The connection that every window shares. It outlives them all. */
+/** One board's connection, which every window shares. It outlives them all. */
 export class SharedMonitor {
+    readonly connection = new Connection(() => this.settings.autoReconnect);
     readonly backlog = new LineBacklog();
+    readonly bytes = new ByteBacklog();
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     latestFrame?: ReceivedFrame;
     /** The window that keystrokes left on the device's command line go back to. */
     lastTypist?: Viewer;
     private readonly viewers = new Set<Viewer>();
-    private current?: DeviceSession;
-    private customCommands: Partial<Dialect> = {};
-    /** A port is opened only after the one before it has closed, whatever order the requests come in. */
-    private transitions: Promise<void> = Promise.resolve();
+    private settings: MonitorSettings = { dumpCommand: '', keyCommand: '', autoReconnect: true };
+
+    constructor() {
+        this.connection.on('session', session => this.adopt(session)).on('state', state => this.onConnectionState(state));
+    }
 
     get session(): DeviceSession {
-        if (!this.current || this.state.phase !== 'connected') {
+        if (!this.connection.session || this.state.phase !== 'connected') {
             throw new DeviceError('disconnected', 'No device is connected. Connect one in the Device Monitor.');
         }
-        return this.current;
+        return this.connection.session;
     }
 
     get unfinishedLine(): StyledText {
-        return this.current?.unfinishedLine ?? { text: '' };
+        return this.connection.session?.unfinishedLine ?? { text: '' };
     }
 
     addViewer(viewer: Viewer): void {
@@ -50,67 +54,53 @@ export class SharedMonitor {
         const needs = [...this.viewers].map(viewer => viewer.needs);
         const pausedForTyping = needs.some(({ typing }) => typing);
         const intervals = needs.flatMap(({ pollIntervalMs }) => pollIntervalMs ?? []);
-        this.current?.poller.setInterval(pausedForTyping || intervals.length === 0 ? undefined : Math.min(...intervals));
+        const paused = pausedForTyping || intervals.length === 0 || needs.some(({ sending }) => sending);
+        this.connection.session?.poller.setInterval(paused ? undefined : Math.min(...intervals));
         if (pausedForTyping !== this.state.pausedForTyping) {
             this.update({ pausedForTyping });
         }
     }
 
-    setCustomCommands(commands: Partial<Dialect>): void {
-        const { dumpCommand = '', keyCommand = '' } = this.customCommands;
-        if (dumpCommand !== (commands.dumpCommand ?? '') || keyCommand !== (commands.keyCommand ?? '')) {
-            this.customCommands = commands;
-            this.current?.prober.setCustomCommands(commands);
+    configure(settings: MonitorSettings): void {
+        const commandsChanged = settings.dumpCommand !== this.settings.dumpCommand || settings.keyCommand !== this.settings.keyCommand;
+        this.settings = settings;
+        this.connection.options &&= { ...this.connection.options, ...settings };
+        if (commandsChanged) {
+            this.connection.session?.prober.setCustomCommands(settings);
         }
     }
 
     connect(options: ConnectOptions): Promise<void> {
-        const session = new DeviceSession({ ...options, ...this.customCommands });
-        void this.replace(session);
         this.latestFrame = undefined;
-        this.update({ phase: 'connecting', options, problem: undefined, session: undefined });
-        return this.transitions = this.transitions.then(() => this.open(session));
+        this.state = { ...this.state, options, session: undefined };
+        return this.connection.connect({ ...options, ...this.settings });
     }
 
-    disconnect(problem?: Problem): Promise<void> {
-        const closed = this.replace(undefined);
-        this.update({ phase: 'disconnected', problem });
-        return closed;
-    }
-
-    private replace(session: DeviceSession | undefined): Promise<void> {
-        const previous = this.current;
-        this.current = session;
-        return this.transitions = this.transitions.then(() => previous?.close());
-    }
-
-    private async open(session: DeviceSession): Promise<void> {
-        const whileCurrent = <A extends unknown[]>(action: (...args: A) => unknown) => (...args: A): void => {
-            if (session === this.current) {
-                action(...args);
-            }
-        };
-        const end = whileCurrent((problem: Problem) => this.disconnect(problem));
-        if (session !== this.current) {
-            return;
-        }
+    private adopt(session: DeviceSession): void {
+        const isCurrent = (): boolean => session === this.connection.session;
+        this.state = { ...this.state, session: session.status };
         session.on('line', line => {
             this.backlog.add(line);
             this.notify(false);
         });
-        session.on('chunk', () => this.notify(false));
-        session.on('frame', whileCurrent(frame => {
-            this.latestFrame = { frame, receivedAt: performance.now(), count: (this.latestFrame?.count ?? 0) + 1 };
-            this.notify(true);
-        }));
-        session.on('status', whileCurrent(status => this.update({ session: status })));
+        session.on('chunk', chunk => {
+            this.bytes.add(chunk);
+            this.notify(false);
+        });
+        session.on('frame', frame => {
+            if (isCurrent()) {
+                this.latestFrame = { frame, receivedAt: performance.now(), count: (this.latestFrame?.count ?? 0) + 1 };
+                this.notify(true);
+            }
+        });
+        session.on('status', status => isCurrent() && this.update({ session: status }));
         session.on('typedAhead', text => this.lastTypist?.onTypedAhead(text));
-        session.on('lost', end);
-        await session.open().then(whileCurrent(() => {
-            this.update({ phase: 'connected', session: session.status });
-            this.applyNeeds();
-            session.prober.probeInBackground();
-        }), error => end(problemOf(error)));
+        this.applyNeeds();
+        session.prober.probeInBackground();
+    }
+
+    private onConnectionState({ phase, problem, port }: ConnectionState): void {
+        this.update({ phase, problem, port });
     }
 
     private update(changes: Partial<MonitorState>): void {

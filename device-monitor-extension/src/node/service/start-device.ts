@@ -1,7 +1,7 @@
 import { CliContribution } from '@theia/core/lib/node';
 import { Arguments, Argv } from '@theia/core/shared/yargs';
+import { toProfile } from '../../common/line-settings';
 import { ConnectOptions } from '../../common/monitor-protocol';
-import { DEFAULT_BAUD_RATE } from '../../common/session-status';
 
 /** The device that the backend's command line names. */
 export class StartDevice implements CliContribution {
@@ -9,10 +9,10 @@ export class StartDevice implements CliContribution {
 
     configure(parser: Argv): void {
         parser.option('device', { type: 'string', description: 'Connect to this device at once.' });
-        parser.option('baud', { type: 'number', default: DEFAULT_BAUD_RATE, description: 'The baud rate of --device.' });
+        parser.option('device-profile', { type: 'string', default: '{}', description: 'Its line settings, as JSON.' });
     }
 
-    setArguments({ device, baud }: Arguments): void {
-        this.options = typeof device === 'string' ? { device, baudRate: Number(baud) } : undefined;
+    setArguments({ device, deviceProfile }: Arguments): void {
+        this.options = typeof device === 'string' ? { ...toProfile(JSON.parse(String(deviceProfile))), device } : undefined;
     }
 }

@@ -2,17 +2,22 @@ import { DeviceMonitorClient, LineCursor, MonitorState, MonitorUpdate, ReceivedF
 import { SharedMonitor, Viewer } from './shared-monitor';
 
 const SCREEN_REFRESH_MS = 16;
+/** 2,000 lines or 64 KB a second is more than anyone reads, and leaves the page time for the user. */
+const PAUSE_PER_LINE_MS = 0.5;
+const PAUSE_PER_BYTE_MS = 1 / 64;
 
 /** Keeps one window up to date, with one update in flight: a slow window skips frames and never stalls the port. */
 export class ViewerFeed implements Viewer {
     needs: ViewerNeeds = { typing: false };
     private sent: { state?: MonitorState; frame?: ReceivedFrame; unfinishedText?: string } = {};
     private typedAhead = '';
+    private nextByte = 0;
+    private textDueAt = 0;
     private inFlight = false;
     private timer?: NodeJS.Timeout;
     private disposed = false;
 
-    constructor(private readonly monitor: SharedMonitor, private readonly client: DeviceMonitorClient, private cursor?: LineCursor) {
+    constructor(readonly monitor: SharedMonitor, private readonly client: DeviceMonitorClient, private cursor?: LineCursor) {
         monitor.addViewer(this);
         this.onChange(true);
     }
@@ -21,8 +26,15 @@ export class ViewerFeed implements Viewer {
         if (urgent) {
             void this.flush();
         } else {
-            this.timer ??= setTimeout(() => this.flush(), SCREEN_REFRESH_MS);
+            this.timer ??= setTimeout(() => this.flush(), Math.max(SCREEN_REFRESH_MS, this.textDueAt - performance.now()));
         }
+    }
+
+    setNeeds(needs: ViewerNeeds): void {
+        this.nextByte = needs.byteStream === this.needs.byteStream ? this.nextByte : 0;
+        this.needs = needs;
+        this.monitor.applyNeeds();
+        this.onChange(false);
     }
 
     onTypedAhead(text: string): void {
@@ -53,14 +65,22 @@ export class ViewerFeed implements Viewer {
     }
 
     private hasNewText(): boolean {
-        return !this.cursor || this.monitor.backlog.hasMore(this.cursor) || this.monitor.unfinishedLine.text !== this.sent.unfinishedText;
+        const { backlog, unfinishedLine } = this.monitor;
+        return !this.cursor || backlog.hasMore(this.cursor) || unfinishedLine.text !== this.sent.unfinishedText || this.hasNewBytes();
+    }
+
+    private hasNewBytes(): boolean {
+        return this.needs.byteStream !== undefined && this.nextByte < this.monitor.bytes.end;
     }
 
     private takeUpdate(): MonitorUpdate {
         const { state, latestFrame, unfinishedLine, backlog } = this.monitor;
         const frame = latestFrame === this.sent.frame ? undefined : latestFrame;
         const frameAgeMs = latestFrame && performance.now() - latestFrame.receivedAt;
-        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, typedAhead: this.typedAhead };
+        const bytes = this.hasNewBytes() ? this.monitor.bytes.read(this.nextByte) : undefined;
+        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, typedAhead: this.typedAhead };
+        this.nextByte = bytes ? this.monitor.bytes.end : this.nextByte;
+        this.textDueAt = performance.now() + Math.max(update.lines.length * PAUSE_PER_LINE_MS, (bytes?.data.length ?? 0) * PAUSE_PER_BYTE_MS);
         this.sent = { state, frame: latestFrame, unfinishedText: unfinishedLine.text };
         this.cursor = update.cursor;
         this.typedAhead = '';

@@ -1,36 +1,38 @@
-import { problemOf } from '../../common/device-error';
+import { DeviceError } from '../../common/device-error';
+import { Signals } from '../../common/line-settings';
 import {
-    ConnectOptions, DeviceMonitorClient, DeviceMonitorService, LineCursor, Outcome, PortListing, ViewerNeeds
+    ConnectOptions, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorSettings, Outcome, ViewerNeeds
 } from '../../common/monitor-protocol';
-import { Dialect, KeyPress } from '../../common/shell/dialect';
-import { listPorts } from '../link/port-list';
-import { loadSerialDriver } from '../link/serial-driver';
+import { KeyPress } from '../../common/shell/dialect';
+import { attempt } from './attempt';
 import { SharedMonitor } from './shared-monitor';
 import { ViewerFeed } from './viewer-feed';
 
-/** One window's handle on the shared connection. */
 export class WindowService implements DeviceMonitorService {
     private feed?: ViewerFeed;
 
-    constructor(
-        private readonly monitor: SharedMonitor,
-        private readonly client: DeviceMonitorClient,
-        private readonly startedWithDevice: boolean
-    ) { }
+    constructor(private readonly findBoard: (id: number) => SharedMonitor | undefined, private readonly client: DeviceMonitorClient) { }
 
-    async attach(cursor?: LineCursor): Promise<{ startedWithDevice: boolean }> {
+    private get monitor(): SharedMonitor {
+        if (!this.feed) {
+            throw new DeviceError('disconnected', 'This board has been removed. Add it again in the Device Monitor.');
+        }
+        return this.feed.monitor;
+    }
+
+    async attach(board: number, cursor?: LineCursor): Promise<void> {
+        const monitor = this.findBoard(board);
         this.dispose();
-        this.feed = new ViewerFeed(this.monitor, this.client, cursor);
-        return { startedWithDevice: this.startedWithDevice };
+        this.feed = monitor && new ViewerFeed(monitor, this.client, cursor);
+    }
+
+    async detach(): Promise<void> {
+        this.dispose();
     }
 
     dispose(): void {
         this.feed?.dispose();
-    }
-
-    async listPorts(): Promise<PortListing> {
-        const { problem } = await attempt(async () => loadSerialDriver());
-        return { ports: await listPorts().catch(() => []), problem };
+        this.feed = undefined;
     }
 
     connect(options: ConnectOptions): Promise<void> {
@@ -38,18 +40,15 @@ export class WindowService implements DeviceMonitorService {
     }
 
     disconnect(): Promise<void> {
-        return this.monitor.disconnect();
+        return this.monitor.connection.disconnect();
     }
 
     async setNeeds(needs: ViewerNeeds): Promise<void> {
-        if (this.feed) {
-            this.feed.needs = needs;
-            this.monitor.applyNeeds();
-        }
+        this.feed?.setNeeds(needs);
     }
 
-    async setCustomCommands(commands: Partial<Dialect>): Promise<void> {
-        this.monitor.setCustomCommands(commands);
+    async configure(settings: MonitorSettings): Promise<void> {
+        this.feed?.monitor.configure(settings);
     }
 
     probe(): Promise<Outcome<void>> {
@@ -76,19 +75,25 @@ export class WindowService implements DeviceMonitorService {
     }
 
     writeRaw(text: string): Promise<Outcome<void>> {
-        this.monitor.lastTypist = this.feed;
-        return attempt(() => this.monitor.session.shell.writeRaw(text));
+        return this.writeBytes(Buffer.from(text));
+    }
+
+    writeBytes(bytes: Uint8Array): Promise<Outcome<void>> {
+        return attempt(() => {
+            this.monitor.lastTypist = this.feed;
+            return this.monitor.session.shell.writeRaw(bytes);
+        });
+    }
+
+    setSignals(signals: Signals): Promise<Outcome<void>> {
+        return attempt(() => this.monitor.session.controls.setSignals(signals));
+    }
+
+    sendBreak(): Promise<Outcome<void>> {
+        return attempt(() => this.monitor.session.controls.sendBreak());
     }
 
     interrupt(): Promise<Outcome<void>> {
         return attempt(() => this.monitor.session.shell.interrupt());
-    }
-}
-
-async function attempt<T>(job: () => Promise<T>): Promise<Outcome<T>> {
-    try {
-        return { value: await job() };
-    } catch (error) {
-        return { problem: problemOf(error) };
     }
 }

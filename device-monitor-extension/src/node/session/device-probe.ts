@@ -61,8 +61,10 @@ export class DeviceProbe {
 
     /** The same as `probe`, from a job of the queue. */
     async examine(): Promise<void> {
-        this.channel.stream.echo.typing = false;
-        this.state.adopt(await this.tryDialects());
+        if (this.state.status.ability !== 'plain') {
+            this.channel.stream.echo.typing = false;
+            this.state.adopt(await this.tryDialects());
+        }
     }
 
     /** Call for each chunk: a device that seemed to have no shell may have booted late. */

@@ -72,6 +72,9 @@ export class DeviceScreen implements PollTarget {
             await this.prober.probe();
         }
         const { ability, dialect, problem = this.prober.silence } = this.state.status;
+        if (ability === 'plain') {
+            throw new DeviceError('unsupported', 'There is no screen or pad in plain mode. Turn it off in the line settings.');
+        }
         if (!dialect || ability === 'nothing') {
             throw DeviceError.from(problem);
         }

@@ -5,25 +5,27 @@ import { Frame } from '../../common/screen/frame';
 import { SessionStatus, takesRawInput } from '../../common/session-status';
 import { DeviceLine } from '../../common/shell/device-line';
 import { Dialect } from '../../common/shell/dialect';
+import { NoiseMeter } from '../../common/text/noise-meter';
 import { StyledText } from '../../common/text/styled-text';
 import { LinkOptions } from '../link/link';
 import { CommandQueue } from './command-queue';
 import { DeviceProbe } from './device-probe';
 import { DeviceScreen } from './device-screen';
+import { LineControls } from './line-controls';
 import { LogGuard } from './log-guard';
 import { ScreenPoller } from './screen-poller';
 import { SessionState } from './session-state';
 import { ShellChannel } from './shell-channel';
 import { UserShell } from './user-shell';
 
-export type SessionOptions = LinkOptions & Partial<Dialect>;
+export type SessionOptions = LinkOptions & Partial<Dialect> & { readonly plain?: boolean };
 
 interface SessionEvents {
     line: [DeviceLine];
     frame: [Frame];
     droppedFrame: [reason: string];
-    /** A chunk has been taken in, and every event that it caused has been sent. */
-    chunk: [];
+    /** A chunk has been taken in, and every event that it caused has been sent. Its bytes last only for this event. */
+    chunk: [Uint8Array];
     status: [SessionStatus];
     typedAhead: [string];
     lost: [Problem];
@@ -35,10 +37,12 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
     readonly shell: UserShell;
     readonly screen: DeviceScreen;
     readonly poller: ScreenPoller;
+    readonly controls: LineControls;
     private readonly channel: ShellChannel;
     private readonly queue = new CommandQueue();
     private readonly state: SessionState;
     private readonly logGuard: LogGuard;
+    private readonly noise = new NoiseMeter();
 
     constructor(options: SessionOptions) {
         super();
@@ -49,10 +53,19 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
                 this.emit('droppedFrame', reason);
                 this.state.update({ droppedFrames: this.status.droppedFrames + 1 });
             },
-            onChunk: () => this.onChunk(),
+            onChunk: chunk => this.onChunk(chunk),
             onLost: error => this.emit('lost', error.problem)
         });
-        this.state = new SessionState(this.channel.stream.prompt.line, () => this.onStatus());
+        const { plain, dtr = true, rts = true } = options;
+        this.state = new SessionState({
+            ability: plain ? 'plain' : 'unknown',
+            prompt: this.channel.stream.prompt.line,
+            signals: { dtr, rts },
+            droppedFrames: 0,
+            sparingLogs: false,
+            garbled: false
+        }, () => this.onStatus());
+        this.controls = new LineControls(this.channel, this.state, options.device);
         this.prober = new DeviceProbe(this.channel, this.queue, this.state, options.device, options);
         this.shell = new UserShell(this.channel, this.queue, this.state, this.prober, {
             onLine: line => this.emit('line', line),
@@ -97,10 +110,11 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
         this.shell.receive(line);
     }
 
-    private onChunk(): void {
-        this.state.update({ prompt: this.channel.stream.prompt.line, sparingLogs: this.logGuard.backOffMs > 0 });
+    private onChunk(chunk: Uint8Array): void {
+        this.noise.push(chunk, this.channel.activity.lastByteAt);
+        this.state.update({ prompt: this.channel.stream.prompt.line, sparingLogs: this.logGuard.backOffMs > 0, garbled: this.noise.garbled });
         this.prober.reconsider();
-        this.emit('chunk');
+        this.emit('chunk', chunk);
     }
 
     private onStatus(): void {

@@ -1,6 +1,5 @@
 import { DeviceError } from '../../common/device-error';
 import { Findings, SessionStatus, ShellOccupant } from '../../common/session-status';
-import { StyledText } from '../../common/text/styled-text';
 
 const OCCUPIED: Record<ShellOccupant, string> = {
     'command': 'The shell is still running a command. Wait for it, or press Ctrl+C in the serial terminal.',
@@ -9,11 +8,7 @@ const OCCUPIED: Record<ShellOccupant, string> = {
 
 /** Holds a session's status, and reports it only when it really changes. */
 export class SessionState {
-    status: SessionStatus;
-
-    constructor(prompt: StyledText, private readonly onChange: () => void) {
-        this.status = { ability: 'unknown', prompt, droppedFrames: 0, sparingLogs: false };
-    }
+    constructor(public status: SessionStatus, private readonly onChange: () => void) { }
 
     update(changes: Partial<SessionStatus>): void {
         if (Object.entries(changes).some(([name, value]) => this.status[name as keyof SessionStatus] !== value)) {

@@ -22,7 +22,7 @@ export interface ChannelListener {
     onFrame(frame: Frame): void;
     onDroppedFrame(reason: string): void;
     /** A chunk has been taken in, and the stream's tail or prompt may have changed. */
-    onChunk(): void;
+    onChunk(chunk: Uint8Array): void;
     onLost(error: DeviceError): void;
 }
 
@@ -40,7 +40,7 @@ export class ShellChannel {
     readonly activity = new LineActivity();
     /** Counts every line of every reply. */
     replyLines = 0;
-    private link?: Link;
+    link?: Link;
     private current?: { command: ShellCommand; answer: Answer };
     private writing: Promise<unknown> = Promise.resolve();
     private readonly idleTimers: NodeJS.Timeout[];
@@ -77,7 +77,7 @@ export class ShellChannel {
                 this.stream.push(chunk);
                 this.idleTimers.forEach(timer => timer.refresh());
                 this.activity.noteBytes(chunk.length);
-                this.listener.onChunk();
+                this.listener.onChunk(chunk);
             },
             onLost: error => {
                 this.stream.end();
@@ -115,9 +115,10 @@ export class ShellChannel {
         }
     }
 
-    /** Writes in short bursts, each after the echo of the one before or a short time. */
-    write(text: string): Promise<void> {
-        const written = this.writing.then(() => this.writeInBursts(Buffer.from(text)));
+    /** Writes in short bursts, each after the echo of the one before or a short time. A device with no shell needs no pacing. */
+    write(data: string | Uint8Array, paced = true): Promise<void> {
+        const bytes = Buffer.from(data);
+        const written = this.writing.then(() => paced ? this.writeInBursts(bytes) : this.writeAtLineRate(bytes));
         this.writing = written.catch(() => undefined);
         return written;
     }
@@ -126,12 +127,19 @@ export class ShellChannel {
         for (let start = 0; start < bytes.length; start += MAX_BURST_BYTES) {
             this.activity.throwIfEnded();
             const burst = bytes.subarray(start, start + MAX_BURST_BYTES);
-            this.link?.write(burst);
+            void this.link?.write(burst);
             if (start + burst.length < bytes.length) {
                 const echoed = (): boolean => this.inputLine.endsWith(burst.toString()) && this.inputLine.length >= start + burst.length;
                 await this.activity.waitUntil(echoed, { ms: BURST_PAUSE_MS + this.lineTimeMs(2 * MAX_BURST_BYTES) });
             }
         }
+    }
+
+    /** Ends when the bytes have left, so that a long transfer can show its progress and be stopped. */
+    private async writeAtLineRate(bytes: Buffer): Promise<void> {
+        this.activity.throwIfEnded();
+        await this.link?.write(bytes);
+        await this.activity.waitUntil(() => bytes.length <= MAX_BURST_BYTES, { ms: this.lineTimeMs(bytes.length) });
     }
 
     /** What stands on the device's command line. */

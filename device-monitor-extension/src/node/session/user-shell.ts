@@ -68,9 +68,10 @@ export class UserShell {
     }
 
     /** For a device with no shell, and for a command that reads keystrokes. */
-    writeRaw(text: string): Promise<void> {
+    writeRaw(data: string | Uint8Array): Promise<void> {
+        const { ability } = this.state.status;
         this.channel.stream.echo.typing = true;
-        return this.channel.write(text);
+        return this.channel.write(data, ability === 'screen' || ability === 'shell');
     }
 
     /** Drops the commands that wait, and sends Ctrl+C. */
