@@ -10,7 +10,7 @@ export class EventPrinter {
 
     readonly onLine = (line: DeviceLine): void => {
         if (belongsInLog(line)) {
-            this.print(this.json ? JSON.stringify({ type: 'log', text: line.text, ...parseLogFields(line.text) }) : line.text);
+            this.print(this.json ? JSON.stringify({ type: 'log', text: line.text, ...parseLogFields(line.text), deviceTime: undefined }) : line.text);
         }
     };
 

@@ -1,10 +1,12 @@
 import '../../src/browser/style/device-monitor.css';
 import '../../src/browser/style/screen.css';
 import '../../src/browser/style/pad.css';
+import '../../src/browser/style/log.css';
 
 import { ContainerModule } from '@theia/core/shared/inversify';
 import { bindBoards } from './board/boards';
 import { bindConnection } from './connection/connection-contribution';
+import { bindLog } from './log/log-contribution';
 import { bindPreferences } from './monitor-preferences';
 import { bindScreen } from './screen/screen-contribution';
 import { bindSending } from './send/send-contribution';
@@ -21,4 +23,5 @@ export default new ContainerModule(bind => {
     bindScreen(bind);
     bindTerminal(bind);
     bindSending(bind);
+    bindLog(bind);
 });

@@ -27,10 +27,17 @@ export interface ConnectionState {
     readonly port?: PortInfo;
 }
 
+export interface FileLogging {
+    readonly path: string;
+    /** Why it has stopped. */
+    readonly problem?: Problem;
+}
+
 export interface MonitorState extends ConnectionState {
     /** The present connection, or the last one. */
     readonly options?: ConnectOptions;
     readonly session?: SessionStatus;
+    readonly logFile?: FileLogging;
     /** Somebody has a half-typed line in a serial terminal. */
     readonly pausedForTyping: boolean;
 }

@@ -2,7 +2,9 @@ import { ConnectionHandler, RpcConnectionHandler } from '@theia/core/lib/common/
 import { BackendApplicationContribution, CliContribution } from '@theia/core/lib/node';
 import { ContainerModule } from '@theia/core/shared/inversify';
 import { ProcessTaskRunner } from '@theia/task/lib/node/process/process-task-runner';
+import { LOG_PATH, LogClient } from '../common/log/log-protocol';
 import { BOARDS_PATH, BoardsClient, DEVICE_MONITOR_PATH, DeviceMonitorClient, FIRST_BOARD } from '../common/monitor-protocol';
+import { LogReader } from './log/log-reader';
 import { BoardRegistry } from './service/board-registry';
 import { createBoardsService } from './service/boards-service';
 import { LendingTaskRunner } from './service/lending-task-runner';
@@ -17,7 +19,7 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     bind(CliContribution).toConstantValue(startDevice);
     bind(BackendApplicationContribution).toConstantValue({
         onStart: () => void (startDevice.options && boards.get(FIRST_BOARD)!.connect(startDevice.options)),
-        onStop: async () => void await Promise.all(boards.all.map(board => board.connection.disconnect()))
+        onStop: async () => void await Promise.all(boards.all.map(board => board.close()))
     });
     bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<BoardsClient>(BOARDS_PATH, client => {
         const announce = (): void => client.notifyBoards(boards.ids);
@@ -25,6 +27,8 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
         client.onDidCloseConnection(() => boards.off('change', announce));
         return createBoardsService(boards, startDevice.options !== undefined);
     }));
+    bind(ConnectionHandler).toConstantValue(
+        new RpcConnectionHandler<LogClient>(LOG_PATH, client => new LogReader(id => boards.get(id)?.log, client)));
     // A window has a channel for each board, and each channel needs a path of its own.
     bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<DeviceMonitorClient>(`${DEVICE_MONITOR_PATH}/:board`, client => {
         const service = new WindowService(id => boards.get(id), client);

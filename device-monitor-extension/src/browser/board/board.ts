@@ -1,5 +1,5 @@
 import { StatusBar, StatusBarAlignment } from '@theia/core/lib/browser';
-import { Disposable, nls } from '@theia/core/lib/common';
+import { Disposable, DisposableCollection, nls } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import { describeLine } from '../../common/line-settings';
 import { MonitorState } from '../../common/monitor-protocol';
@@ -32,6 +32,8 @@ export class Board implements Disposable {
     @inject(LogOutput) readonly output!: LogOutput;
     @inject(StatusBar) private readonly statusBar!: StatusBar;
 
+    /** Its widgets close with it. */
+    readonly toDispose = new DisposableCollection();
     private shownStatus?: string;
 
     get viewId(): string {
@@ -44,7 +46,7 @@ export class Board implements Disposable {
     }
 
     dispose(): void {
-        [this.model, this.terminal, this.output].forEach(part => part.dispose());
+        [this.toDispose, this.model, this.terminal, this.output].forEach(part => part.dispose());
         void this.statusBar.removeElement(this.viewId);
     }
 

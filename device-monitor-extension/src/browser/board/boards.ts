@@ -40,7 +40,8 @@ export class Boards implements FrontendApplicationContribution {
     onStart(): void {
         this.follow([FIRST_BOARD, ...this.boards.keys()]);
         this.shell.onDidChangeActiveWidget(({ newValue }) => {
-            this.activeId = this.all.find(board => [board.viewId, board.terminal.id].includes(newValue?.id ?? ''))?.id ?? this.activeId;
+            const ofTerminal = this.all.find(board => board.terminal.id === newValue?.id)?.id;
+            this.activeId = ofTerminal ?? this.of(newValue).id;
         });
     }
 
@@ -67,11 +68,24 @@ export class Boards implements FrontendApplicationContribution {
     private follow(ids: readonly number[]): void {
         for (const board of this.all.filter(({ id }) => !ids.includes(id))) {
             this.boards.delete(board.id);
-            this.shell.getWidgetById(board.viewId)?.dispose();
             board.dispose();
         }
         ids.forEach(id => this.boards.has(id) || this.boards.set(id, this.createBoard(id)));
     }
+}
+
+/** Creates a widget that has its board injected. */
+export async function createBoardWidget<T>(container: interfaces.Container, type: interfaces.Newable<T>, boardId: number): Promise<T> {
+    const boards = container.get(Boards);
+    await boards.listed.promise;
+    const board = boards.get(boardId);
+    if (!board) {
+        // A saved layout can outlast the backend that had the board.
+        throw new Error(`Board ${boardId} is gone.`);
+    }
+    const child = container.createChild();
+    child.bind(Board).toConstantValue(board);
+    return child.resolve(type);
 }
 
 export function bindBoards(bind: interfaces.Bind): void {

@@ -60,6 +60,7 @@ export class DeviceMonitorWidget extends ReactWidget {
             this.onDidChangeVisibility(() => this.updatePolling()),
             Disposable.create(() => clearInterval(clock))
         ]);
+        this.board.toDispose.push(this);
         void this.boards.service.listPorts().then(({ problem }) => {
             this.driverProblem = problem;
             this.update();

@@ -7,7 +7,7 @@ import { Command, CommandRegistry } from '@theia/core/lib/common';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
 import { FIRST_BOARD } from '../../common/monitor-protocol';
 import { Board } from '../board/board';
-import { Boards } from '../board/boards';
+import { Boards, createBoardWidget } from '../board/boards';
 import { MonitorCommands, VIEW_ID, VIEW_NAME } from '../monitor-commands';
 import { SETTINGS_SECTION } from '../monitor-preferences';
 import { DeviceMonitorWidget } from './device-monitor-widget';
@@ -19,7 +19,7 @@ const FIRST_PANEL_WIDTH = 340;
 
 /** Toolbar items by group. Those outside `navigation` are in the toolbar's menu. */
 const TOOLBAR: Record<string, Command[]> = {
-    'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, SHOW_OUTPUT],
+    'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, MonitorCommands.OPEN_LOG, SHOW_OUTPUT],
     '1_shell': [SEND_COMMAND, SERIAL_INTERRUPT, MonitorCommands.SEND_HEX, MonitorCommands.SEND_FILE, MonitorCommands.TOGGLE_HEX],
     '2_line': [MonitorCommands.LINE_SETTINGS, MonitorCommands.TOGGLE_DTR, MonitorCommands.TOGGLE_RTS, MonitorCommands.SEND_BREAK],
     '3_boards': [MonitorCommands.ADD_BOARD, MonitorCommands.REMOVE_BOARD],
@@ -99,22 +99,11 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
     }
 }
 
-async function createWidget(container: interfaces.Container, boardId = FIRST_BOARD): Promise<DeviceMonitorWidget> {
-    const boards = container.get(Boards);
-    await boards.listed.promise;
-    const board = boards.get(boardId);
-    if (!board) {
-        // A saved layout can outlast the backend that had the board.
-        throw new Error(`Board ${boardId} is gone.`);
-    }
-    const child = container.createChild();
-    child.bind(Board).toConstantValue(board);
-    return child.resolve(DeviceMonitorWidget);
-}
-
 export function bindView(bind: interfaces.Bind): void {
-    bind(WidgetFactory).toDynamicValue(({ container }) =>
-        ({ id: VIEW_ID, createWidget: (options?: { boardId: number }) => createWidget(container, options?.boardId) }));
+    bind(WidgetFactory).toDynamicValue(({ container }) => ({
+        id: VIEW_ID,
+        createWidget: (options?: { boardId: number }) => createBoardWidget(container, DeviceMonitorWidget, options?.boardId ?? FIRST_BOARD)
+    }));
     bindViewContribution(bind, ViewContribution);
     bind(FrontendApplicationContribution).toService(ViewContribution);
     bind(TabBarToolbarContribution).toService(ViewContribution);

@@ -36,6 +36,6 @@ export class BoardRegistry extends EventEmitter<{ change: [] }> {
         if (id !== FIRST_BOARD && this.boards.delete(id)) {
             this.emit('change');
         }
-        await board?.connection.disconnect();
+        await board?.close();
     }
 }

@@ -1,6 +1,8 @@
 import { DeviceError } from '../../common/device-error';
 import { ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
+import { belongsInLog } from '../../common/shell/device-line';
 import { StyledText } from '../../common/text/styled-text';
+import { BoardLog } from '../log/board-log';
 import { Connection } from '../session/connection';
 import { DeviceSession } from '../session/device-session';
 import { ByteBacklog } from './byte-backlog';
@@ -17,6 +19,7 @@ export interface Viewer {
 export class SharedMonitor {
     readonly connection = new Connection(() => this.settings.autoReconnect);
     readonly backlog = new LineBacklog();
+    readonly log = new BoardLog(logFile => this.update({ logFile }));
     readonly bytes = new ByteBacklog();
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     latestFrame?: ReceivedFrame;
@@ -76,11 +79,20 @@ export class SharedMonitor {
         return this.connection.connect({ ...options, ...this.settings });
     }
 
+    /** Frees the port, and finishes the log file. */
+    async close(): Promise<void> {
+        await this.connection.disconnect();
+        await this.log.logToFile(undefined);
+    }
+
     private adopt(session: DeviceSession): void {
         const isCurrent = (): boolean => session === this.connection.session;
         this.state = { ...this.state, session: session.status };
         session.on('line', line => {
             this.backlog.add(line);
+            if (belongsInLog(line)) {
+                this.log.add(line.text);
+            }
             this.notify(false);
         });
         session.on('chunk', chunk => {

@@ -1,0 +1,56 @@
+import { nls } from '@theia/core/lib/common';
+import * as React from '@theia/core/shared/react';
+import { messageOfLine } from '../../common/log/log-line';
+import { LogRow } from '../../common/log/log-protocol';
+import { LogViewModel } from './log-view-model';
+
+const ROW_HEIGHT = 19;
+const HOST_TIME = new Intl.DateTimeFormat('en-GB', { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
+
+/** Only the visible rows exist. A million would be taller than a browser can scroll, so the scroll bar is a slider. */
+export function LogRows({ model }: { model: LogViewModel }): React.ReactElement {
+    const list = React.useRef<HTMLDivElement>(null);
+    const wheelRemainder = React.useRef(0);
+    const { rows, firstRow, rowCount } = model.page;
+
+    React.useLayoutEffect(() => {
+        const observer = new ResizeObserver(([{ contentRect }]) => model.resize(Math.floor(contentRect.height / ROW_HEIGHT)));
+        observer.observe(list.current!);
+        return () => observer.disconnect();
+    }, [model]);
+
+    const onWheel = ({ deltaY, deltaMode }: React.WheelEvent): void => {
+        wheelRemainder.current += deltaMode === WheelEvent.DOM_DELTA_PIXEL ? deltaY / ROW_HEIGHT : deltaY;
+        const whole = Math.trunc(wheelRemainder.current);
+        wheelRemainder.current -= whole;
+        if (whole !== 0) {
+            model.scrollBy(whole);
+        }
+    };
+    const keys: Record<string, (() => void) | undefined> = {
+        ArrowUp: () => model.scrollBy(-1),
+        ArrowDown: () => model.scrollBy(1),
+        PageUp: () => model.scrollBy(-rows.length),
+        PageDown: () => model.scrollBy(rows.length),
+        Home: () => model.scrollTo({ line: 0, rows: 0 }),
+        End: () => model.scrollTo(undefined)
+    };
+    const row = ({ line, hostTime, deviceTime, level, module, text }: LogRow): React.ReactElement =>
+        <div key={line} role='row' className={`boardside-log-row ${level ?? ''}`} aria-selected={model.isSelected(line)}
+            style={{ height: ROW_HEIGHT }}
+            onMouseDown={event => event.button === 0 && model.select(line, event.shiftKey)}
+            onMouseEnter={event => event.buttons === 1 && model.selection && model.select(line, true)}>
+            {[HOST_TIME.format(hostTime), deviceTime, level, module, messageOfLine(text)].map((cell, index) =>
+                <span key={index} role='gridcell'>{cell}</span>)}
+        </div>;
+
+    return <div className='boardside-log-body' onWheel={onWheel}>
+        <div ref={list} className='boardside-log-rows' role='grid' tabIndex={0} aria-rowcount={rowCount} aria-multiselectable
+            aria-label={nls.localize('boardside/log/rows', 'Log lines')} onKeyDown={event => keys[event.key]?.()}>
+            {rows.map(row)}
+        </div>
+        <input type='range' aria-label={nls.localize('boardside/log/position', 'Position in the log')} value={firstRow}
+            max={rowCount - rows.length} hidden={rowCount === rows.length}
+            onChange={({ target }) => model.scrollTo(target.value === target.max ? undefined : { line: 0, rows: target.valueAsNumber })} />
+    </div>;
+}
