@@ -7,6 +7,7 @@ module.exports = {
         { name: 'node-imports-no-browser', severity: 'error', from: { path: layer('node') }, to: { path: layer('browser') } },
         { name: 'browser-imports-no-node', severity: 'error', from: { path: layer('browser') }, to: { path: layer('node') } },
         { name: 'node-api-stays-in-node', severity: 'error', from: { path: layer('common|browser') }, to: { dependencyTypes: ['core'] } },
+        { name: 'elf-stands-alone', severity: 'error', from: { path: '^elf/' }, to: { pathNot: '^elf/', dependencyTypesNot: ['core'] } },
         { name: 'cli-imports-no-ide', severity: 'error', from: { path: '^cli/' }, to: { path: [layer('browser'), 'node_modules/@theia/'] } }
     ],
     options: {

@@ -47,11 +47,13 @@ export function createProgram(): Command {
         .option('--screen', 'poll the screen too; without this, nothing is sent')
         .option('--interval <ms>', 'from one poll to the next; 0 is as fast as the line allows', wholeNumber(0), DEFAULT_POLL_INTERVAL_MS)
         .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
+        .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
         .action(async options => (await import('./verbs/monitor.js')).monitor(options));
 
     withDialectOptions(program.command('decode')).description('print the log lines and frames in saved bytes')
         .argument('<file>', 'what a device sent, or - for standard input')
         .option('--json', 'print one JSON event a line')
+        .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
         .action(async (file, options) => (await import('./verbs/decode.js')).decode(file, options));
 
     program.command('demo-device').description('serve the demo device on loopback')

@@ -8,7 +8,7 @@ export function bundle(app, mode = 'production', extensions = EXTENSIONS) {
     const settings = [BUNDLER, 'scripts/webpack-settings.js', `${app}/package.json`, `${app}/webpack.config.js`];
     unlessUpToDate({
         title: `Bundle ${app}`,
-        inputs: [...sourcesOf(extensions), ...settings],
+        inputs: [...sourcesOf(['elf', ...extensions]), ...settings],
         outputs: [`${app}/lib/backend/main.js`, `${app}/lib/frontend/bundle.js`],
         variant: mode
     }, () => {

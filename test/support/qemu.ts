@@ -1,9 +1,8 @@
 import { ChildProcessWithoutNullStreams, execFile, spawn } from 'node:child_process';
-import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
+import { buildFirmware } from './firmware';
 
-const FIRMWARE = resolve(__dirname, '../../examples/demo-firmware');
 const FRAMEBUFFER_SIZE = 1024;
 
 const run = promisify(execFile);
@@ -11,6 +10,7 @@ const run = promisify(execFile);
 interface RunningFirmware {
     /** QEMU notices within about a second that this has been opened. Until then it discards output and leaves input waiting. */
     pty: string;
+    elf: string;
     /** Read from the guest's RAM, so it owes nothing to the dump command or to a decoder. */
     readFramebuffer(): Promise<Buffer>;
     stop(): Promise<void>;
@@ -18,9 +18,7 @@ interface RunningFirmware {
 
 /** Builds `examples/demo-firmware` and runs it until it has drawn its first screen. */
 export async function startFirmware({ dialect = 'u8g2' }: { dialect?: 'u8g2' | 'zui' } = {}): Promise<RunningFirmware> {
-    const build = join('build', `test-${dialect}`);
-    await run('make', ['-s', `BUILD=${build}`, `DIALECT=${dialect}`], { cwd: FIRMWARE });
-    const elf = join(FIRMWARE, build, 'firmware.elf');
+    const elf = await buildFirmware(dialect, `DIALECT=${dialect}`);
     const { stdout: symbols } = await run('arm-none-eabi-nm', [elf]);
 
     const qemu = new Qemu(['-machine', 'mps2-an385', '-nodefaults', '-display', 'none', '-kernel', elf, '-serial', 'pty']);
@@ -40,7 +38,7 @@ export async function startFirmware({ dialect = 'u8g2' }: { dialect?: 'u8g2' | '
                 throw new Error('The firmware did not boot.');
             }
         }
-        return { pty, readFramebuffer: () => read('framebuffer', FRAMEBUFFER_SIZE), stop: () => qemu.stop() };
+        return { pty, elf, readFramebuffer: () => read('framebuffer', FRAMEBUFFER_SIZE), stop: () => qemu.stop() };
     } catch (error) {
         await qemu.stop();
         throw error;

@@ -3,13 +3,13 @@ import { ReadStream, createReadStream } from 'node:fs';
 import { Dialect } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 import { ShellStream } from '@boardside/device-monitor-extension/lib/common/shell/shell-stream';
 import { asUtf8 } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
-import { EventPrinter } from '../event-printer';
+import { EventPrinter, PrinterOptions } from '../event-printer';
 import { cannot } from '../failure';
 
 const PROGRESS_INTERVAL_MS = 1000;
 
-export async function decode(file: string, options: Partial<Dialect> & { json?: boolean }): Promise<void> {
-    const stream = new ShellStream(new EventPrinter(options.json ?? false), options);
+export async function decode(file: string, options: Partial<Dialect> & PrinterOptions): Promise<void> {
+    const stream = new ShellStream(new EventPrinter(options), options);
     const input = file === '-' ? process.stdin : createReadStream(file);
     const stopProgress = showProgress(input);
     try {

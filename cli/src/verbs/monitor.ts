@@ -7,13 +7,14 @@ const LAST_FRAME_WAIT_MS = 500;
 
 interface MonitorOptions extends DeviceOptions {
     readonly json?: boolean;
+    readonly elf?: string;
     readonly screen?: boolean;
     readonly interval: number;
     readonly durationMs?: number;
 }
 
 export function monitor(options: MonitorOptions): Promise<void> {
-    const printer = new EventPrinter(options.json ?? false);
+    const printer = new EventPrinter(options);
     return withSession(options, async session => {
         session.on('line', printer.onLine).on('frame', printer.onFrame).on('droppedFrame', printer.onDroppedFrame);
         if (options.screen) {

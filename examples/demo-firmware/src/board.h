@@ -19,6 +19,10 @@ struct systick_registers {
 #define NVIC_SET_ENABLE (*(volatile uint32_t *)0xE000E100)
 #define NVIC_SET_PENDING (*(volatile uint32_t *)0xE000E200)
 
+#define FAULT_STATUS (*(volatile uint32_t *)0xE000ED28)
+#define FAULT_STATUS_PRECISE_BUS_ERROR (1u << 9)
+#define BUS_FAULT_ADDRESS (*(volatile uint32_t *)0xE000ED38)
+
 struct uart_registers {
     uint32_t data;
     uint32_t state;

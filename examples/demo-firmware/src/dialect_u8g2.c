@@ -10,6 +10,7 @@ const struct command *const *const root_commands = COMMAND_LIST(
     &battery_command,
     COMMAND("desktop", "Desktop", .subcommands = COMMAND_LIST(&key_command)),
     &echo_command,
+    &fault_command,
     &help_command,
     &kernel_command,
     &log_command,

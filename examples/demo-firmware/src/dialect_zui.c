@@ -14,6 +14,7 @@ static void dump(char **arguments)
 const struct command *const *const root_commands = COMMAND_LIST(
     &battery_command,
     &echo_command,
+    &fault_command,
     &help_command,
     &kernel_command,
     &log_command,

@@ -11,7 +11,7 @@ struct log_message {
     uint32_t time_ms;
     enum log_level level;
     const char *module;
-    char text[48];
+    char text[64];
 };
 
 struct log_queue {

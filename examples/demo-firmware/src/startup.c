@@ -1,5 +1,6 @@
 #include "board.h"
 #include "clock.h"
+#include "fault.h"
 #include "text.h"
 #include "uart.h"
 
@@ -13,14 +14,6 @@ void reset_handler(void)
     memcpy(data_start, data_image, (size_t)(data_end - data_start));
     memset(bss_start, 0, (size_t)(bss_end - bss_start));
     main();
-}
-
-/* Stays here, with the faulting context on the stack for a debugger to find. */
-static void fault_handler(void)
-{
-    for (;;) {
-        wait_for_interrupt();
-    }
 }
 
 struct vector_table {

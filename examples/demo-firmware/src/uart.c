@@ -19,6 +19,7 @@ struct rx_ring {
 static volatile struct rx_ring rx_ring;
 static volatile uint32_t rx_bits;
 static volatile uint32_t tx_bits;
+static bool panicking;
 
 void uart_init(void)
 {
@@ -72,8 +73,19 @@ char uart_read(void)
     return character;
 }
 
+void uart_panic(void)
+{
+    panicking = true;
+}
+
 void uart_write(char character)
 {
+    if (panicking) {
+        while (UART0->state & UART_STATE_TX_FULL) {
+        }
+        UART0->data = (uint8_t)character;
+        return;
+    }
     while (tx_bits < BITS_PER_BYTE || (UART0->state & UART_STATE_TX_FULL)) {
         wait_for_interrupt();
     }

@@ -11,3 +11,5 @@ bool uart_has_input(void);
 char uart_read(void);
 /* Blocks until the line has room. */
 void uart_write(char character);
+/* The same from now on, but unpaced and without interrupts, which a fault handler does not get. */
+void uart_panic(void);

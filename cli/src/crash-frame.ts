@@ -1,0 +1,23 @@
+import { CodeAddress } from '@boardside/device-monitor-extension/lib/common/crash/code-address';
+import { FirmwareElf } from '@boardside/device-monitor-extension/lib/node/crash/firmware-elf';
+
+/** As it appears in a `crash` event. */
+export interface CrashFrame {
+    readonly address: string;
+    readonly function?: string;
+    readonly file?: string;
+    readonly line?: number;
+}
+
+export function toFrame({ address, instruction }: CodeAddress, elf?: FirmwareElf): CrashFrame {
+    const location = elf?.locate(instruction);
+    return { address: `0x${address.toString(16)}`, function: location?.function, file: location?.file, line: location?.line };
+}
+
+export function isInCode(frame: CrashFrame): boolean {
+    return frame.function !== undefined || frame.file !== undefined;
+}
+
+export function describeFrame({ address, function: name, file, line }: CrashFrame): string {
+    return address + (name ? ` in ${name}` : '') + (file ? ` at ${file}:${line}` : '');
+}

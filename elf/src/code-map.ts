@@ -1,0 +1,51 @@
+import { byStart, indexAt, rangeAt, withoutThumbBit } from './address-range';
+import { joinPath } from './dwarf/file-names';
+import { FunctionTable } from './dwarf/function-table';
+import { LineSequence, readLineSequences } from './dwarf/line-program';
+import { readUnits } from './dwarf/unit';
+import { linkedTest } from './linked-code';
+import { Sections } from './sections';
+import { FunctionSymbol, readFunctionSymbols } from './symbols';
+
+/** Whatever the ELF file does not tell is left out. */
+export interface CodeLocation {
+    readonly function?: string;
+    /** As the compiler was given it, such as `src/main.c`. */
+    readonly file?: string;
+    /** Where that file was on the machine that built the firmware. */
+    readonly path?: string;
+    readonly line?: number;
+}
+
+/** Which source each address of a firmware came from. Everything is read at once, so a look-up cannot fail. */
+export class CodeMap {
+    private readonly symbols: FunctionSymbol[];
+    private readonly functions: FunctionTable;
+    private readonly sequences: LineSequence[];
+
+    constructor(elf: Buffer) {
+        const sections = new Sections(elf);
+        this.symbols = readFunctionSymbols(sections);
+        const isLinked = linkedTest(this.symbols);
+        const units = readUnits(sections);
+        this.functions = new FunctionTable(units, isLinked);
+        this.sequences = units.flatMap(readLineSequences).filter(isLinked).sort(byStart);
+    }
+
+    get hasLines(): boolean {
+        return this.sequences.length > 0;
+    }
+
+    /** The Thumb bit is ignored. */
+    locate(pointer: number): CodeLocation {
+        const address = withoutThumbBit(pointer);
+        const name = this.functions.nameAt(address) ?? rangeAt(this.symbols, address)?.name;
+        const sequence = rangeAt(this.sequences, address);
+        const row = sequence?.rows[indexAt(sequence.rows, address)];
+        return {
+            ...name ? { function: name } : {},
+            // Line 0 marks code that belongs to no line.
+            ...row?.file && row.line > 0 ? { file: row.file, path: joinPath(sequence?.directory, row.file), line: row.line } : {}
+        };
+    }
+}

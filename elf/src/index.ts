@@ -1,0 +1,2 @@
+export { CodeLocation, CodeMap } from './code-map';
+export { readCodeMap } from './elf-file';
