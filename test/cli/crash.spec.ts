@@ -52,9 +52,9 @@ describe('crashes on the command line', () => {
     });
 
     it('prints the frames after the fault\'s lines, with LR stepped back into the call', async () => {
-        const lr = symbolAddress(elf, 'read_sensor') + 1;
+        const lr = symbolAddress(elf, 'text_equal') + 1;
         const fault = `${lrLine(lr)}${pcLine(main)}E: >>> ZEPHYR FATAL ERROR 0: CPU exception on CPU 0\nE: Halting system\n`;
-        assert.notEqual(frameOf(elf, lr, lr - 3).function, 'read_sensor');
+        assert.notEqual(frameOf(elf, lr, lr - 3).function, 'text_equal');
         assert.equal((await runCli(['decode', '-', '--elf', elf], `${fault}booting\n`)).stdout,
             `${fault}    #0 ${textOf(elf, main)}\n    #1 ${textOf(elf, lr, lr - 3)}\nbooting\n`);
         assert.equal((await runCli(['decode', '-'], fault)).stdout, fault);

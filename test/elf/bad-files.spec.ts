@@ -41,7 +41,8 @@ describe('a bad ELF file', () => {
         it(`is read or explained, whichever bytes are damaged: DWARF ${dwarf}`, async () => {
             const elf = await buildFirmware(`dwarf${dwarf}-Os`, `DWARF=${dwarf}`, 'OPT=-Os');
             const original = readFileSync(elf);
-            const sections = binutil('readelf', ['-SW', elf]).matchAll(/\.(?:symtab|debug_(?:info|abbrev|line|r\w+)) +\w+ +\w+ (\w+) (\w+)/g);
+            const sections = binutil('readelf', ['-SW', elf])
+                .matchAll(/\.(?:symtab|debug_(?:info|abbrev|line|r\w+)) +\w+ +\w+ (\w+) (\w+)/g);
             const areas = [[0, 52], [original.readUInt32LE(32), original.readUInt16LE(48) * 40],
                 ...[...sections].map(([, start, size]) => [parseInt(start, 16), parseInt(size, 16)])];
             assert.equal(areas.length, 7);

@@ -9,7 +9,9 @@ function assertAgreesWithAddr2line(elf, original = elf) {
     const addresses = instructionAddresses(original);
     assert.ok(addresses.length > 1500, `only ${addresses.length} instructions`);
     const map = readCodeMap(elf);
-    const expected = addr2line(original, addresses);
+    // The padding between two functions has no line. addr2line names the function before it, though that has ended.
+    const expected = addr2line(original, addresses).map(location => location.line ? location : {});
+    assert.ok(expected.filter(location => !location.line).length < 10);
     addresses.forEach((address, index) => assert.deepEqual({ address, ...map.locate(address) }, { address, ...expected[index] }));
 }
 

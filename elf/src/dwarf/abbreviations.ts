@@ -13,7 +13,8 @@ export function readAbbreviations(reader: ByteReader): Map<number, Abbreviation>
     for (let code = reader.uleb(); code !== 0; code = reader.uleb()) {
         const abbreviation: Abbreviation = reader.budget.keep({ tag: reader.uleb(), hasChildren: reader.uint(1) !== 0, attributes: [] });
         for (let name = reader.uleb(), form = reader.uleb(); name !== 0; name = reader.uleb(), form = reader.uleb()) {
-            abbreviation.attributes.push(reader.budget.keep({ name, form, constant: form === FORM.implicitConst ? reader.sleb() : undefined }));
+            const constant = form === FORM.implicitConst ? reader.sleb() : undefined;
+            abbreviation.attributes.push(reader.budget.keep({ name, form, constant }));
         }
         table.set(code, abbreviation);
     }

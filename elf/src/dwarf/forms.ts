@@ -7,6 +7,7 @@ export const FORM = {
 } as const;
 export const ADDRESS_INDEX_FORMS = [0x1b, 0x29, 0x2a, 0x2b, 0x2c];
 const STRING_INDEX_FORMS = [0x1a, 0x25, 0x26, 0x27, 0x28];
+const GNU_ALTERNATE_FILE_FORMS = [0x1f20, 0x1f21];
 
 export interface FormValue {
     readonly form: number;
@@ -15,12 +16,14 @@ export interface FormValue {
 
 type FormReader = (reader: ByteReader) => number | string;
 
+/** Most forms only have to be stepped over, so they go by their numbers in the standard. */
 const ENCODINGS: [read: FormReader, forms: number[]][] = [
     [reader => reader.skip(0), [0x19, FORM.implicitConst]],
     [reader => reader.uint(1), [0x0b, 0x0c, 0x11, 0x25, 0x29]],
     [reader => reader.uint(2), [0x05, 0x12, 0x26, 0x2a]],
     [reader => reader.uint(3), [0x27, 0x2b]],
-    [reader => reader.uint(4), [FORM.addr, 0x06, FORM.strp, FORM.refAddr, 0x13, 0x17, 0x1c, 0x1d, FORM.lineStrp, 0x28, 0x2c, 0x1f20, 0x1f21]],
+    [reader => reader.uint(4), [FORM.addr, 0x06, FORM.strp, FORM.refAddr, 0x13, 0x17, 0x1c, 0x1d, FORM.lineStrp, 0x28, 0x2c]],
+    [reader => reader.uint(4), GNU_ALTERNATE_FILE_FORMS],
     [reader => reader.uint(4) + reader.uint(4) * 2 ** 32, [0x07, 0x14, 0x20, 0x24]],
     [reader => reader.uleb(), [0x0f, 0x15, 0x1a, 0x1b, 0x22, FORM.rnglistx, 0x1f01, 0x1f02]],
     [reader => reader.sleb(), [0x0d]],
