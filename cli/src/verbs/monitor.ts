@@ -10,6 +10,7 @@ const LAST_FRAME_WAIT_MS = 500;
 
 interface MonitorOptions extends DeviceOptions {
     readonly json?: boolean;
+    readonly elf?: string;
     readonly screen?: boolean;
     readonly interval: number;
     readonly durationMs?: number;
@@ -17,10 +18,10 @@ interface MonitorOptions extends DeviceOptions {
 }
 
 export async function monitor(options: MonitorOptions): Promise<void> {
-    const printer = new EventPrinter(options.json ?? false);
+    const printer = new EventPrinter(options);
     const connection = new Connection(() => options.reconnect);
     connection.on('session', session => {
-        session.on('line', options.json ? printer.onLine : printUnfinishedLines(session, printer.onLine));
+        session.on('line', options.json || options.elf ? printer.onLine : printUnfinishedLines(session, printer.onLine));
         session.on('frame', printer.onFrame).on('droppedFrame', printer.onDroppedFrame);
         reportProblems(session);
         if (options.screen) {
