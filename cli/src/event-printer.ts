@@ -4,7 +4,7 @@ import { LogFields, parseLogFields } from '@boardside/device-monitor-extension/l
 import { Frame } from '@boardside/device-monitor-extension/lib/common/screen/frame';
 import { DeviceLine, belongsInLog } from '@boardside/device-monitor-extension/lib/common/shell/device-line';
 import { FirmwareElf } from '@boardside/device-monitor-extension/lib/node/crash/firmware-elf';
-import { describeFrame, isInCode, toFrame } from './crash-frame';
+import { describeFrame, isInCode, toFrame } from '@boardside/device-monitor-extension/lib/node/crash/crash-frame';
 
 export interface PrinterOptions {
     readonly json?: boolean;

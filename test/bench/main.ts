@@ -1,18 +1,22 @@
 import { cpus } from 'node:os';
 import { commandStart } from './command-start';
 import { floodSpeed } from './flood';
+import { ideFlood } from './ide-flood';
 import { keyLatency } from './key-latency';
 import { frameRate, logLoss } from './line-use';
 import { pageReady } from './page-ready';
+import { plotRate } from './plot-rate';
 import { Result, timeRatio } from './result';
 
-const BENCHMARKS: Record<string, () => Result | Promise<Result>> = {
+const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'frames-115200': () => frameRate(115200, 95),
     'frames-921600': () => frameRate(921600, 90),
     'logs': logLoss,
     'key': keyLatency,
     'page': () => pageReady().then(({ oursMs, baselineMs }) => timeRatio('Page ready', oursMs, 'Theia alone', baselineMs, 1.1)),
     'flood': floodSpeed,
+    'ide-flood': ideFlood,
+    'plot': plotRate,
     'help': commandStart
 };
 
@@ -25,7 +29,7 @@ async function main(prefixes: string[]): Promise<void> {
     const results: Result[] = [];
     for (const [index, name] of names.entries()) {
         console.error(`[${index + 1}/${names.length}] ${name}`);
-        results.push(await BENCHMARKS[name]());
+        results.push(...[await BENCHMARKS[name]()].flat());
     }
     console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
     console.log('| Measure | Boardside | Beside | Result | Goal |\n| --- | --- | --- | --- | --- |');

@@ -19,6 +19,7 @@ export interface IdeOptions {
 export interface RunningIde {
     url: string;
     configDir: string;
+    pid: number;
     stop(): Promise<void>;
 }
 
@@ -50,7 +51,7 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
         await stop();
         throw new Error(`The backend did not start:\n${output}`);
     }
-    return { url: `http://127.0.0.1:${address.port}/`, configDir, stop };
+    return { url: `http://127.0.0.1:${address.port}/`, configDir, pid: backend.pid!, stop };
 }
 
 export function launchOptions(): LaunchOptions {

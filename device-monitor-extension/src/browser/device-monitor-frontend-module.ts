@@ -6,6 +6,7 @@ import '../../src/browser/style/log.css';
 import { ContainerModule } from '@theia/core/shared/inversify';
 import { bindBoards } from './board/boards';
 import { bindConnection } from './connection/connection-contribution';
+import { bindCodeLinks } from './crash/code-links';
 import { bindLog } from './log/log-contribution';
 import { bindPreferences } from './monitor-preferences';
 import { bindScreen } from './screen/screen-contribution';
@@ -24,4 +25,5 @@ export default new ContainerModule(bind => {
     bindTerminal(bind);
     bindSending(bind);
     bindLog(bind);
+    bindCodeLinks(bind);
 });

@@ -38,6 +38,8 @@ export const MonitorCommands = {
     SERIAL_INTERRUPT: command('serialInterrupt', 'Interrupt (Ctrl+C)'),
     SHOW_OUTPUT: command('showOutput', 'Show Output', 'output'),
     OPEN_LOG: command('openLog', 'Open Log', 'list-flat'),
+    OPEN_PLOT: command('openPlot', 'Open Plot', 'graph-line'),
+    CHOOSE_ELF: command('chooseElf', 'Choose ELF File…'),
     PAUSE_LOG: command('pauseLog', 'Pause Log', 'debug-pause'),
     CLEAR_LOG: command('clearLog', 'Clear Log', 'clear-all'),
     COPY_LOG: command('copyLog', 'Copy Log Lines', 'copy'),

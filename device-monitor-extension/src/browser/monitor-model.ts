@@ -2,6 +2,7 @@ import { ServiceConnectionProvider } from '@theia/core/lib/browser';
 import { RemoteConnectionProvider } from '@theia/core/lib/browser/messaging/service-connection-provider';
 import { Disposable, DisposableCollection, Emitter, MessageService, RpcProxy, WaitUntilEvent } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
+import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { DeviceProfile } from '../common/line-settings';
 import {
     DEVICE_MONITOR_PATH, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorState, MonitorUpdate, Outcome, ViewerNeeds
@@ -11,6 +12,7 @@ import { DeviceLine } from '../common/shell/device-line';
 import { StyledText } from '../common/text/styled-text';
 import { BoardId } from './board/board-id';
 import { DeviceProfiles, profileKey } from './connection/device-profiles';
+import { MonitorPreferences } from './monitor-preferences';
 import { TrustedPreferences } from './trusted-preferences';
 
 /** As many as a terminal keeps by default. */
@@ -26,6 +28,8 @@ export class MonitorModel implements Disposable {
     @inject(TrustedPreferences) private readonly preferences!: TrustedPreferences;
     @inject(DeviceProfiles) private readonly profiles!: DeviceProfiles;
     @inject(RemoteConnectionProvider) private readonly connections!: ServiceConnectionProvider;
+    @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
+    @inject(MonitorPreferences) private readonly allPreferences!: MonitorPreferences;
     @inject(MessageService) private readonly messages!: MessageService;
 
     service!: RpcProxy<DeviceMonitorService>;
@@ -51,6 +55,7 @@ export class MonitorModel implements Disposable {
         // Also after a laptop wakes, when the backend has forgotten this window.
         this.toDispose.push(this.service.onDidOpenConnection(() => this.attach()));
         this.toDispose.push(this.preferences.onDidChange(() => this.configure()));
+        this.toDispose.push(this.workspace.onWorkspaceChanged(() => this.configure()));
     }
 
     dispose(): void {
@@ -104,7 +109,9 @@ export class MonitorModel implements Disposable {
     private async configure(): Promise<void> {
         const { preferences } = this;
         await preferences.ready;
+        const folders = (await this.workspace.roots).map(root => root.resource.toString());
         await this.service.configure({
+            elf: { chosen: this.allPreferences.get('elf'), folders },
             dumpCommand: preferences.get('dumpCommand'),
             keyCommand: preferences.get('keyCommand'),
             autoReconnect: preferences.get('autoReconnect')

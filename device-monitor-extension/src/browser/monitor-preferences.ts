@@ -26,6 +26,7 @@ export interface Settings {
     dumpCommand: string;
     keyCommand: string;
     autoReconnect: boolean;
+    elf: string;
     devices: Record<string, Partial<DeviceProfile>>;
     savedCommands: SavedCommand[];
 }
@@ -80,6 +81,10 @@ const PROPERTIES: Record<keyof Settings, Property> = {
         type: 'boolean', default: true,
         description: nls.localize('boardside/settings/autoReconnect', 'Connect again when a device that was reset or unplugged is back.')
     },
+    elf: {
+        type: 'string', default: '',
+        description: nls.localize('boardside/settings/elf', 'The ELF file that explains crashes. When empty, the newest in a build folder.')
+    },
     devices: {
         type: 'object', default: {}, scope: PreferenceScope.User,
         additionalProperties: {
@@ -124,8 +129,8 @@ export class MonitorPreferences {
         return this.preferences.updateValue(`${SETTINGS_SECTION}.${name}`, value);
     }
 
-    setForUser<K extends keyof Settings>(name: K, value: Settings[K]): Promise<void> {
-        return this.preferences.set(`${SETTINGS_SECTION}.${name}`, value, PreferenceScope.User);
+    setIn<K extends keyof Settings>(scope: 'User' | 'Workspace', name: K, value: Settings[K]): Promise<void> {
+        return this.preferences.set(`${SETTINGS_SECTION}.${name}`, value, PreferenceScope[scope]);
     }
 
     private validated<K extends keyof Settings>(name: K, value: unknown): Settings[K] {

@@ -15,7 +15,15 @@ export interface ConnectOptions extends DeviceProfile {
     readonly device: string;
 }
 
+export interface ElfChoice {
+    /** A path, which may be relative to the first folder. Empty means that it is looked for. */
+    readonly chosen: string;
+    /** The URIs of the workspace's folders. */
+    readonly folders: readonly string[];
+}
+
 export interface MonitorSettings extends Dialect {
+    readonly elf?: ElfChoice;
     readonly autoReconnect: boolean;
 }
 

@@ -19,6 +19,6 @@ export class DeviceProfiles {
 
     change(key: string, changes: Partial<DeviceProfile>): Promise<void> {
         const devices = this.preferences.getFromUser('devices');
-        return this.preferences.setForUser('devices', { ...devices, [key]: { ...devices[key], ...changes } });
+        return this.preferences.setIn('User', 'devices', { ...devices, [key]: { ...devices[key], ...changes } });
     }
 }

@@ -1,3 +1,4 @@
+import { datedName } from '@boardside/plot-extension/lib/browser/download';
 import { ApplicationShell, CommonCommands, Widget, WidgetFactory, WidgetManager } from '@theia/core/lib/browser';
 import { ClipboardService } from '@theia/core/lib/browser/clipboard-service';
 import { TabBarToolbarContribution, TabBarToolbarRegistry } from '@theia/core/lib/browser/shell/tab-bar-toolbar';
@@ -8,6 +9,7 @@ import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { Board } from '../board/board';
 import { Boards, createBoardWidget } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
+import { LogPlotWidget, PLOT_VIEW_ID } from '../plot/log-plot-widget';
 import { LogConnection } from './log-connection';
 import { LOG_VIEW_ID, LogWidget } from './log-widget';
 
@@ -27,6 +29,9 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
     registerCommands(registry: CommandRegistry): void {
         const { boards } = this;
         registry.registerCommand(OPEN_LOG, { execute: async board => void await this.open(boards.of(board)) });
+        registry.registerCommand(MonitorCommands.OPEN_PLOT, {
+            execute: async board => void await this.show(PLOT_VIEW_ID, boards.of(board), 'main')
+        });
         registry.registerCommand(PAUSE_LOG, {
             isToggled: widget => widget instanceof LogWidget && widget.model.paused,
             execute: async board => (await this.open(boards.of(board))).model.togglePause()
@@ -49,10 +54,14 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
             toolbar.registerItem({ id, command: id, tooltip: label, priority, isVisible: (widget?: Widget) => widget instanceof LogWidget }));
     }
 
-    private async open(board: Board): Promise<LogWidget> {
-        const widget = await this.widgets.getOrCreateWidget<LogWidget>(LOG_VIEW_ID, { boardId: board.id });
+    private open(board: Board): Promise<LogWidget> {
+        return this.show<LogWidget>(LOG_VIEW_ID, board, 'bottom');
+    }
+
+    private async show<T extends Widget>(factory: string, board: Board, area: ApplicationShell.Area): Promise<T> {
+        const widget = await this.widgets.getOrCreateWidget<T>(factory, { boardId: board.id });
         if (!widget.isAttached) {
-            await this.shell.addWidget(widget, { area: 'bottom' });
+            await this.shell.addWidget(widget, { area });
         }
         await this.shell.activateWidget(widget.id);
         return widget;
@@ -90,7 +99,7 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
 
     private async pickFile({ label }: Command, given: unknown): Promise<string | undefined> {
         const title = nls.localize('boardside/log/pickFile', '{0} (.log, .csv or .jsonl)', label);
-        const inputValue = `device-${new Date().toLocaleString('sv').replace(/\D/g, '-')}.log`;
+        const inputValue = datedName('device', 'log');
         return typeof given === 'string'
             ? given
             : (await this.dialogs.showSaveDialog({ title, inputValue }, this.workspace.tryGetRoots()[0]))?.toString();
@@ -106,6 +115,8 @@ export function bindLog(bind: interfaces.Bind): void {
     bind(LogContribution).toSelf().inSingletonScope();
     bind(CommandContribution).toService(LogContribution);
     bind(TabBarToolbarContribution).toService(LogContribution);
-    bind(WidgetFactory).toDynamicValue(({ container }) =>
-        ({ id: LOG_VIEW_ID, createWidget: ({ boardId }: { boardId: number }) => createBoardWidget(container, LogWidget, boardId) }));
+    for (const [id, type] of [[LOG_VIEW_ID, LogWidget], [PLOT_VIEW_ID, LogPlotWidget]] as const) {
+        bind(WidgetFactory).toDynamicValue(({ container }) =>
+            ({ id, createWidget: ({ boardId }: { boardId: number }) => createBoardWidget<Widget>(container, type, boardId) }));
+    }
 }

@@ -1,14 +1,14 @@
 import { nls } from '@theia/core/lib/common';
 import * as React from '@theia/core/shared/react';
 import { messageOfLine } from '../../common/log/log-line';
-import { LogRow } from '../../common/log/log-protocol';
+import { CodeLink, LogRow } from '../../common/log/log-protocol';
 import { LogViewModel } from './log-view-model';
 
 const ROW_HEIGHT = 19;
 const HOST_TIME = new Intl.DateTimeFormat('en-GB', { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
 
 /** Only the visible rows exist. A million would be taller than a browser can scroll, so the scroll bar is a slider. */
-export function LogRows({ model }: { model: LogViewModel }): React.ReactElement {
+export function LogRows({ model, openLink }: { model: LogViewModel; openLink(link: CodeLink): void }): React.ReactElement {
     const list = React.useRef<HTMLDivElement>(null);
     const wheelRemainder = React.useRef(0);
     const { rows, firstRow, rowCount } = model.page;
@@ -35,12 +35,17 @@ export function LogRows({ model }: { model: LogViewModel }): React.ReactElement 
         Home: () => model.scrollTo({ line: 0, rows: 0 }),
         End: () => model.scrollTo(undefined)
     };
-    const row = ({ line, hostTime, deviceTime, level, module, text }: LogRow): React.ReactElement =>
+    const message = (text: string, links: readonly CodeLink[]): React.ReactNode => <>
+        {links.reduce((rest, { label }) => rest.replace(label, ''), messageOfLine(text))}
+        {links.map(link =>
+            <button key={link.start} type='button' className='boardside-code-link' onClick={() => openLink(link)}>{link.label}</button>)}
+    </>;
+    const row = ({ line, hostTime, deviceTime, level, module, text, links = [] }: LogRow): React.ReactElement =>
         <div key={line} role='row' className={`boardside-log-row ${level ?? ''}`} aria-selected={model.isSelected(line)}
             style={{ height: ROW_HEIGHT }}
             onMouseDown={event => event.button === 0 && model.select(line, event.shiftKey)}
             onMouseEnter={event => event.buttons === 1 && model.selection && model.select(line, true)}>
-            {[HOST_TIME.format(hostTime), deviceTime, level, module, messageOfLine(text)].map((cell, index) =>
+            {[HOST_TIME.format(hostTime), deviceTime, level, module, message(text, links)].map((cell, index) =>
                 <span key={index} role='gridcell'>{cell}</span>)}
         </div>;
 

@@ -4,6 +4,7 @@ import { inject, injectable, postConstruct } from '@theia/core/shared/inversify'
 import * as React from '@theia/core/shared/react';
 import { Board } from '../board/board';
 import { numbered } from '../board/board-id';
+import { CodeLinks } from '../crash/code-links';
 import { LogConnection } from './log-connection';
 import { LogFilterBar } from './log-filter-bar';
 import { LogRows } from './log-rows';
@@ -16,6 +17,7 @@ const REFRESH_MS = 100;
 export class LogWidget extends ReactWidget {
     @inject(Board) private readonly board!: Board;
     @inject(LogConnection) private readonly connection!: LogConnection;
+    @inject(CodeLinks) private readonly links!: CodeLinks;
 
     model!: LogViewModel;
     private hasNews = true;
@@ -65,7 +67,7 @@ export class LogWidget extends ReactWidget {
         const problem = model.message ?? logFile?.problem?.message;
         return <>
             <LogFilterBar model={model} />
-            <LogRows model={model} />
+            <LogRows model={model} openLink={link => this.links.open(link)} />
             <div className='boardside-log-bar boardside-hint'>
                 {notes.filter(Boolean).join(' · ')}
                 {model.place && <button type='button' className='boardside-flat-button' onClick={() => model.scrollTo(undefined)}>

@@ -1,3 +1,4 @@
+import { datedName, download } from '@boardside/plot-extension/lib/browser/download';
 import { QuickInputService } from '@theia/core/lib/browser';
 import { CommandContribution, CommandRegistry, MessageService, nls } from '@theia/core/lib/common';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
@@ -9,7 +10,6 @@ import { MonitorPreferences } from '../monitor-preferences';
 import { toImage, toPng } from './screen-image';
 
 const NOTICE_TIMEOUT_MS = 3000;
-const DOWNLOAD_STARTS_WITHIN_MS = 60_000;
 
 @injectable()
 class ScreenContribution implements CommandContribution {
@@ -54,11 +54,7 @@ class ScreenContribution implements CommandContribution {
     }
 
     private async save(png: Promise<Blob>): Promise<void> {
-        const link = document.createElement('a');
-        link.href = URL.createObjectURL(await png);
-        link.download = `screen-${new Date().toLocaleString('sv').replace(/\D/g, '-')}.png`;
-        link.click();
-        setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_STARTS_WITHIN_MS);
+        download(await png, datedName('screen', 'png'));
     }
 
     private async copy(png: Promise<Blob>): Promise<void> {

@@ -90,7 +90,7 @@ class SendContribution implements CommandContribution {
     private async saveCommand(): Promise<void> {
         const command = await this.quickInput.input({ prompt: nls.localize('boardside/saveCommand', 'The command that the button sends') });
         if (command) {
-            await this.preferences.setForUser('savedCommands', [...this.preferences.getFromUser('savedCommands'), { command }]);
+            await this.preferences.setIn('User', 'savedCommands', [...this.preferences.getFromUser('savedCommands'), { command }]);
         }
     }
 }

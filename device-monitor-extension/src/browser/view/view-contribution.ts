@@ -19,11 +19,11 @@ const FIRST_PANEL_WIDTH = 340;
 
 /** Toolbar items by group. Those outside `navigation` are in the toolbar's menu. */
 const TOOLBAR: Record<string, Command[]> = {
-    'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, MonitorCommands.OPEN_LOG, SHOW_OUTPUT],
+    'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, MonitorCommands.OPEN_LOG, MonitorCommands.OPEN_PLOT, SHOW_OUTPUT],
     '1_shell': [SEND_COMMAND, SERIAL_INTERRUPT, MonitorCommands.SEND_HEX, MonitorCommands.SEND_FILE, MonitorCommands.TOGGLE_HEX],
     '2_line': [MonitorCommands.LINE_SETTINGS, MonitorCommands.TOGGLE_DTR, MonitorCommands.TOGGLE_RTS, MonitorCommands.SEND_BREAK],
     '3_boards': [MonitorCommands.ADD_BOARD, MonitorCommands.REMOVE_BOARD],
-    '4_view': [TOGGLE_WIDE, MonitorCommands.SWITCH_LAYOUT, OPEN_SETTINGS]
+    '4_view': [TOGGLE_WIDE, MonitorCommands.CHOOSE_ELF, MonitorCommands.SWITCH_LAYOUT, OPEN_SETTINGS]
 };
 
 /** Users' keybindings hold these commands as `fobe.deviceMonitor.*`. */

@@ -1,5 +1,5 @@
 import type { CancellationToken } from '@theia/core/lib/common/cancellation';
-import { Outcome } from '../monitor-protocol';
+import type { Outcome } from '../monitor-protocol';
 import { LogFields, LogLevel } from './log-line';
 
 export const LOG_PATH = '/services/boardside/log';
@@ -30,11 +30,28 @@ export interface LogSlice {
 /** A number of rows from a line or from the first row. Undefined is the end. */
 export type LogPlace = { readonly line: number; readonly rows: number } | undefined;
 
+/** A code address in a line, and its source. */
+export interface CodeLink {
+    readonly start: number;
+    readonly length: number;
+    readonly label: string;
+    readonly uri: string;
+    readonly line: number;
+}
+
+export interface NumberBatch {
+    readonly series: readonly { readonly name: string; readonly times: number[]; readonly values: number[] }[];
+    /** The line to go on from, and whether it is there already. */
+    readonly next: number;
+    readonly more: boolean;
+}
+
 export interface LogRow extends LogFields {
     readonly line: number;
     /** Milliseconds since 1970, on the backend's clock. */
     readonly hostTime: number;
     readonly text: string;
+    readonly links?: readonly CodeLink[];
 }
 
 export interface LogPage {
@@ -54,6 +71,8 @@ export interface LogClient {
 
 export interface LogService {
     read(slice: LogSlice, place: LogPlace, count: number): Promise<Outcome<LogPage>>;
+    readNumbers(board: number, fromLine: number): Promise<Outcome<NumberBatch>>;
+    linksIn(board: number, text: string): Promise<CodeLink[]>;
     copy(slice: LogSlice): Promise<Outcome<string>>;
     /** Resolves to the number of lines. */
     export(slice: LogSlice, uri: string, token: CancellationToken): Promise<Outcome<number>>;

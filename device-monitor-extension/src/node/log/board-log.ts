@@ -1,10 +1,12 @@
 import { FileLogging } from '../../common/monitor-protocol';
+import { BoardSymbols } from '../crash/board-symbols';
 import { LogFile } from './log-file';
 import { LogStore } from './log-store';
 
 /** One board's log: kept in memory, and written to a file as it arrives where the user wants that. */
 export class BoardLog {
     readonly store = new LogStore();
+    readonly symbols = new BoardSymbols();
     private file?: LogFile;
 
     constructor(private readonly onDidChangeFile: (logging: FileLogging | undefined) => void) { }

@@ -3,11 +3,12 @@ import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { CancellationToken } from '@theia/core/lib/common/cancellation';
 import { DeviceError } from '../../common/device-error';
-import { LogClient, LogPage, LogPlace, LogRow, LogService, LogSlice } from '../../common/log/log-protocol';
+import { CodeLink, LogClient, LogPage, LogPlace, LogRow, LogService, LogSlice, NumberBatch } from '../../common/log/log-protocol';
 import { Outcome } from '../../common/monitor-protocol';
 import { attempt } from '../service/attempt';
 import { BoardLog } from './board-log';
 import { LogFile } from './log-file';
+import { readNumbers } from './log-numbers';
 import { LogQuery } from './log-query';
 
 const KEPT_QUERIES = 8;
@@ -22,7 +23,19 @@ export class LogReader implements LogService {
     constructor(private readonly findLog: (board: number) => BoardLog | undefined, private readonly client: LogClient) { }
 
     read(slice: LogSlice, place: LogPlace, count: number): Promise<Outcome<LogPage>> {
-        return attempt(async () => this.query(slice).read(slice, place, Math.min(count, ROWS_PER_STEP)));
+        return attempt(async () => {
+            const page = this.query(slice).read(slice, place, Math.min(count, ROWS_PER_STEP));
+            const { symbols } = this.log(slice.board);
+            return { ...page, rows: page.rows.map(row => ({ ...row, links: symbols.linksIn(row.text) })) };
+        });
+    }
+
+    readNumbers(board: number, fromLine: number): Promise<Outcome<NumberBatch>> {
+        return attempt(async () => readNumbers(this.log(board).store, fromLine));
+    }
+
+    async linksIn(board: number, text: string): Promise<CodeLink[]> {
+        return this.findLog(board)?.symbols.linksIn(text) ?? [];
     }
 
     copy(slice: LogSlice): Promise<Outcome<string>> {

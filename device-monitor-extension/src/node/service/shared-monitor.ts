@@ -1,6 +1,8 @@
+import { CrashDetector } from '../../common/crash/crash-detector';
 import { DeviceError } from '../../common/device-error';
 import { ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
-import { belongsInLog } from '../../common/shell/device-line';
+import { DeviceLine, belongsInLog } from '../../common/shell/device-line';
+import { remark } from '../../common/terminal/remark';
 import { StyledText } from '../../common/text/styled-text';
 import { BoardLog } from '../log/board-log';
 import { Connection } from '../session/connection';
@@ -26,6 +28,8 @@ export class SharedMonitor {
     /** The window that keystrokes left on the device's command line go back to. */
     lastTypist?: Viewer;
     private readonly viewers = new Set<Viewer>();
+    private readonly crashes = new CrashDetector(crash =>
+        this.log.symbols.explain(crash).forEach(text => this.addLine({ kind: 'log', ...remark(text) })));
     private settings: MonitorSettings = { dumpCommand: '', keyCommand: '', autoReconnect: true };
 
     constructor() {
@@ -67,6 +71,9 @@ export class SharedMonitor {
     configure(settings: MonitorSettings): void {
         const commandsChanged = settings.dumpCommand !== this.settings.dumpCommand || settings.keyCommand !== this.settings.keyCommand;
         this.settings = settings;
+        if (settings.elf) {
+            this.log.symbols.use(settings.elf);
+        }
         this.connection.options &&= { ...this.connection.options, ...settings };
         if (commandsChanged) {
             this.connection.session?.prober.setCustomCommands(settings);
@@ -89,11 +96,10 @@ export class SharedMonitor {
         const isCurrent = (): boolean => session === this.connection.session;
         this.state = { ...this.state, session: session.status };
         session.on('line', line => {
-            this.backlog.add(line);
             if (belongsInLog(line)) {
-                this.log.add(line.text);
+                this.crashes.push(line.text);
             }
-            this.notify(false);
+            this.addLine(line);
         });
         session.on('chunk', chunk => {
             this.bytes.add(chunk);
@@ -109,6 +115,14 @@ export class SharedMonitor {
         session.on('typedAhead', text => this.lastTypist?.onTypedAhead(text));
         this.applyNeeds();
         session.prober.probeInBackground();
+    }
+
+    private addLine(line: DeviceLine): void {
+        this.backlog.add(line);
+        if (belongsInLog(line)) {
+            this.log.add(line.text);
+        }
+        this.notify(false);
     }
 
     private onConnectionState({ phase, problem, port }: ConnectionState): void {

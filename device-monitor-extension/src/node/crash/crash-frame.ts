@@ -1,5 +1,5 @@
-import { CodeAddress } from '@boardside/device-monitor-extension/lib/common/crash/code-address';
-import { FirmwareElf } from '@boardside/device-monitor-extension/lib/node/crash/firmware-elf';
+import { CodeAddress } from '../../common/crash/code-address';
+import { FirmwareElf } from './firmware-elf';
 
 /** As it appears in a `crash` event. */
 export interface CrashFrame {
