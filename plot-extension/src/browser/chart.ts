@@ -48,7 +48,8 @@ export class Chart {
                 plot.setSize({ width, height });
             }
             const columns = Math.max(1, Math.round((width - Y_AXIS_WIDTH) * devicePixelRatio));
-            this.envelopes = this.series.map(one => one.envelope(...model.range, columns));
+            const [start] = model.range;
+            this.envelopes = this.series.map(one => one.envelope(start, model.spanMs, columns));
             plot.setData([model.range, [0, 0]]);
         });
     }
@@ -99,10 +100,9 @@ export class Chart {
     }
 
     /** Whole-pixel bars, which are far cheaper than a line that crosses the chart in every column. */
-    private drawEnvelope(series: Series, { low, high }: Envelope): void {
+    private drawEnvelope(series: Series, { first: firstColumn, width, low, high }: Envelope): void {
         const { ctx, bbox } = this.plot;
         const { min = 0, max = 1 } = this.plot.scales.y;
-        const [start, end] = this.model.range;
         const toY = (value: number): number => Math.round(bbox.top + Math.min(Math.max((max - value) / (max - min), -1), 2) * bbox.height);
         const toX = (column: number): number => Math.floor(bbox.left + column / low.length * bbox.width);
         ctx.beginPath();
@@ -112,7 +112,7 @@ export class Chart {
                 const top = toY(touches ? Math.max(high[column], low[previous]) : high[column]);
                 const bottom = toY(touches ? Math.min(low[column], high[previous]) : low[column]);
                 ctx.fillRect(toX(column), top, 1, bottom - top + 1);
-                const first = touches || previous < 0 ? 0 : series.indexAt(start + (end - start) * column / low.length);
+                const first = touches || previous < 0 ? 0 : series.indexAt((firstColumn + column) * width);
                 if (first > 0 && !Number.isNaN(series.values[first - 1] + series.values[first])) {
                     ctx.moveTo(toX(previous), toY(series.values[first - 1]));
                     ctx.lineTo(toX(column), toY(series.values[first]));

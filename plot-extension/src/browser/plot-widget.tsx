@@ -13,6 +13,9 @@ import { datedName, download } from './download';
 import { PlotControls } from './plot-controls';
 import { toCsv, toPng } from './plot-export';
 
+/** Nobody reads numbers faster, and laying them out costs as much as drawing the charts. */
+const CONTROLS_REFRESH_MS = 150;
+
 /** A live plot. A source of numbers extends it, appends to `model` and calls `redraw`. */
 @injectable()
 export abstract class PlotWidget extends ReactWidget {
@@ -24,6 +27,7 @@ export abstract class PlotWidget extends ReactWidget {
     protected abstract readonly emptyHint: string;
     private readonly charts = new ChartStack(this.model, () => this.redraw());
     private frameRequested = false;
+    private controlsTimer?: ReturnType<typeof setTimeout>;
 
     constructor() {
         super();
@@ -47,7 +51,10 @@ export abstract class PlotWidget extends ReactWidget {
                 this.frameRequested = false;
                 if (this.isVisible) {
                     this.charts.draw();
-                    this.update();
+                    this.controlsTimer ??= setTimeout(() => {
+                        this.controlsTimer = undefined;
+                        this.update();
+                    }, CONTROLS_REFRESH_MS);
                 }
             });
         }

@@ -1,10 +1,10 @@
-import { Series, justAfter } from './series';
+import { Series } from './series';
 import { Cell } from './table-format';
 
 /** The points in a range, as rows of a time and one cell for each series. It works on a copy, so the series may go on growing. */
 export function* seriesRows(series: readonly Series[], start: number, end: number): Generator<Cell[]> {
     const columns = series.map(one => {
-        const [from, until] = [one.indexAt(start), one.indexAt(justAfter(end))];
+        const [from, until] = [one.indexAt(start), one.indexAt(end + Math.abs(end) * Number.EPSILON)];
         return { times: one.times.slice(from, until), values: one.values.slice(from, until), next: 0 };
     });
     for (;;) {

@@ -17,14 +17,17 @@ describe('a series', () => {
             series.append(at, at === 1_234_567 ? 99 : 0);
         }
         assert.ok(series.length >= KEPT_POINTS && series.length < 1_200_000);
-        const { high } = series.envelope(500_000, 1_500_000, 1000);
-        assert.deepEqual([...high.entries()].filter(([, value]) => value !== 0), [[734, 99]]);
+        const { high } = series.envelope(499_000, 1_000_000, 1000);
+        assert.deepEqual([...high.entries()].filter(([, value]) => value !== 0), [[735, 99]]);
     });
 
     it('has the true extremes in each column, and none in a gap', () => {
         const value = fc.oneof(fc.integer(), fc.constant(NaN));
         fc.assert(fc.property(fc.array(value, { maxLength: 600, size: 'max' }), fc.integer({ min: 1, max: 150 }), (values, width) => {
-            const { low, high } = seriesOf(values).envelope(-0.5, 4 * width - 0.5, 4);
+            const series = new Series('a');
+            // Views of the growing series must leave nothing stale behind.
+            values.forEach((one, at) => (series.append(at, one), series.envelope(at % 3 * width, 3 * width, 3)));
+            const { low, high } = series.envelope(0, 3 * width, 3);
             const columns = [0, 1, 2, 3].map(column => values.slice(column * width, (column + 1) * width).filter(Number.isFinite));
             assert.deepEqual([[...low], [...high]], [columns.map(all => Math.min(...all)), columns.map(all => Math.max(...all))]);
         }), { seed: 1 });

@@ -3,8 +3,11 @@ export const KEPT_POINTS = 2 ** 20;
 const DROPPED_AT_ONCE = 2 ** 17;
 const BLOCK = 32;
 
-/** What one pixel column holds. Where it has no number, `low` is greater than `high`. */
+/** The extremes in each pixel column. Where a column has no number, `low` is greater than `high`. */
 export interface Envelope {
+    /** Column `n` starts at the time `(first + n) * width`, so a moving view keeps most of its columns. */
+    readonly first: number;
+    readonly width: number;
     readonly low: Float64Array;
     readonly high: Float64Array;
 }
@@ -17,6 +20,8 @@ export class Series {
     /** The extremes of each block of points, which let a zoomed-out view skip the points themselves. */
     private lows: Float64Array = new Float64Array(1);
     private highs: Float64Array = new Float64Array(1);
+    /** Columns that end by `settledAt` can get no more points. */
+    private previous?: Envelope & { readonly settledAt: number };
 
     constructor(readonly name: string) { }
 
@@ -40,8 +45,9 @@ export class Series {
     }
 
     /** How many points are earlier than this. */
-    indexAt(time: number, from = 0): number {
-        let [low, high] = [from, this.length];
+    indexAt(time: number): number {
+        let low = 0;
+        let high = this.length;
         while (low < high) {
             const middle = (low + high) >>> 1;
             if (this.times[middle] < time) {
@@ -59,26 +65,45 @@ export class Series {
     }
 
     /** The least and greatest value in each of some equal spans, so that a spike of one sample is never lost. */
-    envelope(start: number, end: number, columns: number): Envelope {
-        const { values, lows, highs } = this;
-        const envelope = { low: new Float64Array(columns), high: new Float64Array(columns) };
-        let at = this.indexAt(start);
-        for (let column = 0; column < columns; column++) {
-            const stop = this.indexAt(column === columns - 1 ? justAfter(end) : start + (end - start) * (column + 1) / columns, at);
-            let low = Infinity;
-            let high = -Infinity;
-            while (at < stop) {
-                const wholeBlock = at % BLOCK === 0 && at + BLOCK <= stop;
-                const least = wholeBlock ? lows[at / BLOCK] : values[at];
-                const most = wholeBlock ? highs[at / BLOCK] : values[at];
-                low = least < low ? least : low;
-                high = most > high ? most : high;
-                at += wholeBlock ? BLOCK : 1;
+    envelope(start: number, spanMs: number, columns: number): Envelope {
+        const width = spanMs / columns;
+        const first = Math.floor(start / width);
+        const envelope = { first, width, low: new Float64Array(columns + 1), high: new Float64Array(columns + 1) };
+        const known = this.previous?.width === width ? this.previous : undefined;
+        for (let column = 0, from = -1; column <= columns; column++) {
+            const end = (first + column + 1) * width;
+            const there = first + column - (known?.first ?? 0);
+            if (known && there >= 0 && there < known.low.length && end <= known.settledAt) {
+                envelope.low[column] = known.low[there];
+                envelope.high[column] = known.high[there];
+                from = -1;
+            } else {
+                const until = this.indexAt(end);
+                this.measure(from < 0 ? this.indexAt((first + column) * width) : from, until, envelope, column);
+                from = until;
             }
-            envelope.low[column] = low;
-            envelope.high[column] = high;
         }
+        this.previous = { ...envelope, settledAt: this.times[this.length - 1] ?? -Infinity };
         return envelope;
+    }
+
+    private measure(from: number, until: number, { low, high }: Envelope, column: number): void {
+        const include = (lows: Float64Array, highs: Float64Array, start: number, end: number): void => {
+            let [least, most] = [low[column], high[column]];
+            for (let at = start; at < end; at++) {
+                least = lows[at] < least ? lows[at] : least;
+                most = highs[at] > most ? highs[at] : most;
+            }
+            low[column] = least;
+            high[column] = most;
+        };
+        const blocksFrom = Math.min(Math.ceil(from / BLOCK) * BLOCK, until);
+        const blocksUntil = Math.max(until - until % BLOCK, blocksFrom);
+        low[column] = Infinity;
+        high[column] = -Infinity;
+        include(this.values, this.values, from, blocksFrom);
+        include(this.lows, this.highs, Math.floor(blocksFrom / BLOCK), Math.floor(blocksUntil / BLOCK));
+        include(this.values, this.values, blocksUntil, until);
     }
 
     private makeRoom(): void {
@@ -92,9 +117,4 @@ export class Series {
         [this.times, this.values, this.lows, this.highs] = [move(this.times, 1), move(this.values, 1), move(this.lows, BLOCK), move(this.highs, BLOCK)];
         this.length -= full ? DROPPED_AT_ONCE : 0;
     }
-}
-
-/** Makes the end of a range part of it. */
-export function justAfter(time: number): number {
-    return time + Math.max(Math.abs(time) * Number.EPSILON, Number.MIN_VALUE);
 }

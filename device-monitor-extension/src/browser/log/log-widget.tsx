@@ -11,7 +11,7 @@ import { LogRows } from './log-rows';
 import { LogViewModel } from './log-view-model';
 
 export const LOG_VIEW_ID = 'boardside-device-log';
-const REFRESH_MS = 100;
+const REFRESH_MS = 200;
 
 @injectable()
 export class LogWidget extends ReactWidget {

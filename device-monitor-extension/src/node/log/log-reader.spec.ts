@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { until } from '../../../../test/support/until';
 import { LogViewModel, NO_FILTER } from '../../browser/log/log-view-model';
 import { BoardLog } from './board-log';
+import { DeviceClock } from './device-clock';
 import { LogReader } from './log-reader';
 import { BLOCK_LINES, KEPT_LINES } from './log-store';
 
@@ -75,6 +76,13 @@ describe('the log', () => {
 
     describe('with a few', () => {
         beforeEach(create);
+
+        it('spaces numbers that arrive in a burst by the device\'s clock', () => {
+            const clock = new DeviceClock();
+            const arrivals = [[5000, '00:00:01.000,000'], [5200, '00:00:01.050,000'], [5201, '00:00:01.100,000'], [5300, undefined],
+                [9000, '00:00:00.010,000']];
+            assert.deepEqual(arrivals.map(([host, device]) => clock.timeOf(host, device)), [5000, 5050, 5100, 5300, 9000]);
+        });
 
         it('says what is wrong with a regex, and stops one that would never end', async () => {
             log.add(`${'a'.repeat(60)}!`);

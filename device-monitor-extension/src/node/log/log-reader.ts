@@ -7,6 +7,7 @@ import { CodeLink, LogClient, LogPage, LogPlace, LogRow, LogService, LogSlice, N
 import { Outcome } from '../../common/monitor-protocol';
 import { attempt } from '../service/attempt';
 import { BoardLog } from './board-log';
+import { DeviceClock } from './device-clock';
 import { LogFile } from './log-file';
 import { readNumbers } from './log-numbers';
 import { LogQuery } from './log-query';
@@ -19,6 +20,7 @@ const MAX_COPIED_CHARACTERS = 32 * 1024 * 1024;
 export class LogReader implements LogService {
     /** The most recently used is last. */
     private readonly queries = new Map<string, LogQuery>();
+    private readonly clocks = new Map<number, DeviceClock>();
 
     constructor(private readonly findLog: (board: number) => BoardLog | undefined, private readonly client: LogClient) { }
 
@@ -31,7 +33,9 @@ export class LogReader implements LogService {
     }
 
     readNumbers(board: number, fromLine: number): Promise<Outcome<NumberBatch>> {
-        return attempt(async () => readNumbers(this.log(board).store, fromLine));
+        const clock = fromLine > 0 && this.clocks.get(board) || new DeviceClock();
+        this.clocks.set(board, clock);
+        return attempt(async () => readNumbers(this.log(board).store, fromLine, clock));
     }
 
     async linksIn(board: number, text: string): Promise<CodeLink[]> {

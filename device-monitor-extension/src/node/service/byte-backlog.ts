@@ -1,4 +1,6 @@
 const CAPACITY = 32 * 1024;
+/** About a screenful, for a window that has fallen behind. */
+const FLOOD_BYTES = 2048;
 
 /** The newest bytes, for a terminal that shows them as they came. */
 export class ByteBacklog {
@@ -14,9 +16,10 @@ export class ByteBacklog {
         this.ring.set(kept.subarray(CAPACITY - start));
     }
 
-    /** Skips what is gone. */
+    /** From 0 it gives all that is kept. */
     read(from: number): { offset: number; data: Uint8Array } {
-        const offset = Math.max(from, this.end - CAPACITY);
+        const oldest = this.end - CAPACITY;
+        const offset = from > 0 && from < oldest ? this.end - FLOOD_BYTES : Math.max(from, oldest);
         return { offset, data: Uint8Array.from({ length: this.end - offset }, (_, at) => this.ring[(offset + at) % CAPACITY]) };
     }
 }

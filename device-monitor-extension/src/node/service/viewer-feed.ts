@@ -5,6 +5,7 @@ const SCREEN_REFRESH_MS = 16;
 /** 2,000 lines or 64 KB a second is more than anyone reads, and leaves the page time for the user. */
 const PAUSE_PER_LINE_MS = 0.5;
 const PAUSE_PER_BYTE_MS = 1 / 64;
+const PAUSE_IN_FLOOD_MS = 1000;
 
 /** Keeps one window up to date, with one update in flight: a slow window skips frames and never stalls the port. */
 export class ViewerFeed implements Viewer {
@@ -79,8 +80,9 @@ export class ViewerFeed implements Viewer {
         const frameAgeMs = latestFrame && performance.now() - latestFrame.receivedAt;
         const bytes = this.hasNewBytes() ? this.monitor.bytes.read(this.nextByte) : undefined;
         const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, typedAhead: this.typedAhead };
+        const pauseMs = Math.max(update.lines.length * PAUSE_PER_LINE_MS, (bytes?.data.length ?? 0) * PAUSE_PER_BYTE_MS);
+        this.textDueAt = performance.now() + (update.missed > 0 ? PAUSE_IN_FLOOD_MS : pauseMs);
         this.nextByte = bytes ? this.monitor.bytes.end : this.nextByte;
-        this.textDueAt = performance.now() + Math.max(update.lines.length * PAUSE_PER_LINE_MS, (bytes?.data.length ?? 0) * PAUSE_PER_BYTE_MS);
         this.sent = { state, frame: latestFrame, unfinishedText: unfinishedLine.text };
         this.cursor = update.cursor;
         this.typedAhead = '';
