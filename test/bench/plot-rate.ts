@@ -29,6 +29,8 @@ const MEASURE = `(async () => {
     };
     append(1e6);
     widget.model.fit();
+    widget.redraw();
+    await new Promise(resolve => setTimeout(resolve, ${SETTLE_MS}));
     return [await rate(() => undefined), await rate(() => (append(1000), widget.redraw()))];
 })()`;
 

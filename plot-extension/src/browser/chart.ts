@@ -1,6 +1,7 @@
 import uPlot from 'uplot';
 import { PlotModel } from '../common/plot-model';
 import { Envelope, Series } from '../common/series';
+import { BarLayer } from './bar-layer';
 import { seriesColor, themeColor } from './plot-theme';
 
 const CLOCK = new Intl.DateTimeFormat('en-GB', { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
@@ -12,12 +13,15 @@ const MAX_POINTS_PER_COLUMN = 0.5;
 export class Chart {
     private readonly plot: uPlot;
     private readonly colors: string[];
+    private readonly bars = new BarLayer();
+    private readonly pixels: number[];
     private envelopes: Envelope[] = [];
 
     constructor(parent: HTMLElement, private readonly model: PlotModel, private readonly series: readonly Series[], showsTime: boolean) {
         const lines = { stroke: themeColor('editorWidget-border'), width: 1 };
         const axis = { stroke: themeColor('foreground'), grid: lines, ticks: lines };
         this.colors = series.map(one => themeColor(seriesColor([...model.series.values()].indexOf(one))));
+        this.pixels = this.colors.map(color => this.bars.pixelOf(color));
         this.plot = new uPlot({
             width: 1, height: 1, ms: 1, padding: [6, 28, showsTime ? 0 : 6, 0],
             legend: { show: false },
@@ -72,16 +76,18 @@ export class Chart {
         ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
         ctx.clip();
         ctx.lineWidth = devicePixelRatio;
+        this.bars.begin(Math.max(1, Math.round(bbox.width)), Math.max(1, Math.round(bbox.height)));
         this.envelopes.forEach((envelope, index) => {
             const series = this.series[index];
             const [from, until] = [Math.max(0, series.indexAt(start) - 1), Math.min(series.length, series.indexAt(end) + 1)];
             ctx.strokeStyle = ctx.fillStyle = this.colors[index];
             if (until - from > bbox.width * MAX_POINTS_PER_COLUMN) {
-                this.drawEnvelope(series, envelope);
+                this.drawEnvelope(series, envelope, this.pixels[index]);
             } else {
                 this.drawLine(series, from, until);
             }
         });
+        this.bars.drawOn(ctx, Math.round(bbox.left), Math.round(bbox.top));
         ctx.restore();
     }
 
@@ -100,22 +106,22 @@ export class Chart {
     }
 
     /** Whole-pixel bars, which are far cheaper than a line that crosses the chart in every column. */
-    private drawEnvelope(series: Series, { first: firstColumn, width, low, high }: Envelope): void {
+    private drawEnvelope(series: Series, { first: firstColumn, width, low, high }: Envelope, pixel: number): void {
         const { ctx, bbox } = this.plot;
         const { min = 0, max = 1 } = this.plot.scales.y;
-        const toY = (value: number): number => Math.round(bbox.top + Math.min(Math.max((max - value) / (max - min), -1), 2) * bbox.height);
-        const toX = (column: number): number => Math.floor(bbox.left + column / low.length * bbox.width);
+        const toY = (value: number): number => Math.round(Math.min(Math.max((max - value) / (max - min), -1), 2) * bbox.height);
+        const toX = (column: number): number => Math.floor(column / low.length * Math.round(bbox.width));
         ctx.beginPath();
         for (let column = 0, previous = -1; column < low.length; column++) {
             if (low[column] <= high[column]) {
                 const touches = previous === column - 1 && previous >= 0;
                 const top = toY(touches ? Math.max(high[column], low[previous]) : high[column]);
                 const bottom = toY(touches ? Math.min(low[column], high[previous]) : low[column]);
-                ctx.fillRect(toX(column), top, 1, bottom - top + 1);
+                this.bars.add(toX(column), top, bottom, pixel);
                 const first = touches || previous < 0 ? 0 : series.indexAt((firstColumn + column) * width);
                 if (first > 0 && !Number.isNaN(series.values[first - 1] + series.values[first])) {
-                    ctx.moveTo(toX(previous), toY(series.values[first - 1]));
-                    ctx.lineTo(toX(column), toY(series.values[first]));
+                    ctx.moveTo(bbox.left + toX(previous), bbox.top + toY(series.values[first - 1]));
+                    ctx.lineTo(bbox.left + toX(column), bbox.top + toY(series.values[first]));
                 }
                 previous = column;
             }
