@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { launchBrowser, openPage, startIde } from '../support/ide';
-import { MonitorPage } from '../support/monitor-page';
+import { MonitorPage, theiaService } from '../support/monitor-page';
 import { Result } from './result';
 
 const SETTLE_MS = 5000;
@@ -8,7 +8,7 @@ const LEAST_FPS = 30;
 
 /** Resolves to the screen refreshes a second: with nothing to draw, and then with new points and a redraw for each. */
 const MEASURE = `(async () => {
-    const shell = theia.container.get([...theia.container._bindingDictionary._map.keys()].find(key => key.name === 'ApplicationShell'));
+    const shell = ${theiaService('ApplicationShell')};
     const widget = shell.getWidgetById('boardside-device-plot');
     let next = 0;
     const append = count => {

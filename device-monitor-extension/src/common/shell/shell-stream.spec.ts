@@ -104,6 +104,11 @@ describe('the shell stream', () => {
         assert.deepEqual(decode(bytes, [1]).logs, ['25 °C ✓', 'a', 'b', 'c', 'x\\xff\\x00y']);
     });
 
+    it('breaks megabytes with no line end into bounded lines, and loses none of them', () => {
+        const { logs } = decode('x'.repeat(4 << 20), [4095]);
+        assert.deepEqual(logs.map(line => line.length), Array(128).fill(32 * 1024));
+    });
+
     it('takes any bytes, with one result however they are cut', () => {
         fc.assert(fc.property(fc.uint8Array({ maxLength: 2000, size: 'max' }), chunkSizes,
             (bytes, sizes) => assert.deepEqual(decode(bytes, sizes), decode(bytes))), { seed: 1, numRuns: 200 });
