@@ -114,7 +114,9 @@ describe('several boards and their links, in Chromium', () => {
     it('shows the progress of a long file, which can be cancelled', async () => {
         writeFileSync(join(folder, 'long.bin'), Buffer.alloc(1 << 20));
         const sent = second.execute('boardside.deviceMonitor.sendFile', pathToFileURL(join(folder, 'long.bin')).href);
-        await page.locator('.theia-notification-toasts').getByRole('button', { name: 'Cancel' }).click();
+        // The notification of the file before may still be up.
+        await page.locator('.theia-notification-toasts .theia-notification-list-item', { hasText: 'long.bin' })
+            .getByRole('button', { name: 'Cancel' }).click();
         await sent;
         assert.ok(plain.received.length < 1 << 20);
     });
