@@ -4,7 +4,7 @@ import { LogFields, parseLogFields } from '@boardside/device-monitor-extension/l
 import { Frame } from '@boardside/device-monitor-extension/lib/common/screen/frame';
 import { DeviceLine, belongsInLog } from '@boardside/device-monitor-extension/lib/common/shell/device-line';
 import { FirmwareElf } from '@boardside/device-monitor-extension/lib/node/crash/firmware-elf';
-import { describeFrame, isInCode, toFrame } from '@boardside/device-monitor-extension/lib/node/crash/crash-frame';
+import { describeCrash, describeFrame, isInCode, toFrame } from '@boardside/device-monitor-extension/lib/node/crash/crash-frame';
 
 export interface PrinterOptions {
     readonly json?: boolean;
@@ -62,7 +62,7 @@ export class EventPrinter {
         if (this.json) {
             this.print(JSON.stringify({ type: 'crash', frames }));
         } else {
-            frames.forEach((frame, index) => this.print(`    #${index} ${describeFrame(frame)}`));
+            describeCrash(frames).forEach(line => this.print(line));
         }
     }
 

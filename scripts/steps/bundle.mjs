@@ -1,14 +1,14 @@
-import { EXTENSIONS, sourcesOf } from './compile.mjs';
+import { BUNDLED_PACKAGES, sourcesOf } from './compile.mjs';
 import { unlessUpToDate } from './fingerprint.mjs';
 import { runNode } from './run.mjs';
 
 const BUNDLER = 'scripts/bundle-app.mjs';
 
-export function bundle(app, mode = 'production', extensions = EXTENSIONS) {
+export function bundle(app, mode = 'production', packages = BUNDLED_PACKAGES) {
     const settings = [BUNDLER, 'scripts/webpack-settings.js', `${app}/package.json`, `${app}/webpack.config.js`];
     unlessUpToDate({
         title: `Bundle ${app}`,
-        inputs: [...sourcesOf(['elf', ...extensions]), ...settings],
+        inputs: [...sourcesOf(packages), ...settings],
         outputs: [`${app}/lib/backend/main.js`, `${app}/lib/frontend/bundle.js`],
         variant: mode
     }, () => {

@@ -3,7 +3,7 @@ import { readJson, runNode, toolPath } from './run.mjs';
 
 const PACKAGES = readJson('package.json').workspaces.filter(folder => !folder.endsWith('-app'));
 
-export const EXTENSIONS = PACKAGES.filter(folder => folder.endsWith('-extension'));
+export const BUNDLED_PACKAGES = PACKAGES.filter(folder => folder !== 'cli');
 
 export const sourcesOf = packages => [
     'package-lock.json',

@@ -15,7 +15,8 @@ function compile(name) {
     // Most installations of Node hold its headers. node-gyp would download them all the same.
     const prefix = resolve(dirname(process.execPath), '..');
     const headers = existsSync(join(prefix, 'include/node/node.h')) ? [`--nodedir=${prefix}`] : [];
-    return succeeds(process.execPath, [toolPath('node-gyp'), 'rebuild', '--jobs=max', '--loglevel=error', ...headers], { cwd: folderOf(name) });
+    return succeeds(process.execPath, [toolPath('node-gyp'), 'rebuild', '--jobs=max', '--loglevel=error', ...headers],
+        { cwd: folderOf(name) });
 }
 
 function compileOrFail(name) {

@@ -44,7 +44,8 @@ async function flood(folder: string, program: string, args: (path: string) => st
     }, 120_000);
     await Promise.all([reader, writer].map(child => child.kill() && once(child, 'exit')));
     closeSync(output);
-    return { seconds: (grewAt - start) / 1000, lines: readFileSync(outputPath, 'latin1').split(/\r?\n/).filter(line => line.includes('seq=')) };
+    return { seconds: (grewAt - start) / 1000,
+        lines: readFileSync(outputPath, 'latin1').split(/\r?\n/).filter(line => line.includes('seq=')) };
 }
 
 export async function floodSpeed(): Promise<Result> {

@@ -90,7 +90,8 @@ export async function ideFlood(): Promise<Result[]> {
         const sizes = ({ backend, page: heap }) => `backend ${backend.toFixed(0)} MB, page ${heap.toFixed(0)} MB`;
         return [{
             what: `1.2 MB/s into the IDE for ${SECONDS} s`, ours: `${logged} lines in the file`, beside: `sent: ${lines}`,
-            outcome: `${lines - logged} lost, at most ${(behind / BYTES_PER_MS).toFixed(0)} ms behind`, goal: '0 lost', met: logged === lines
+            outcome: `${lines - logged} lost, at most ${(behind / BYTES_PER_MS).toFixed(0)} ms behind`, goal: '0 lost',
+                met: logged === lines
         }, {
             what: 'Typing meanwhile', ours: `${median(flooded).toFixed(0)} ms`, beside: `no flood: ${median(idle).toFixed(0)} ms`,
             outcome: `95% within ${p95.toFixed(0)} ms`, goal: '≤ 100 ms', met: p95 <= 100

@@ -11,7 +11,8 @@ const DURATION_MS = 20_000;
 /** The events of `boardside monitor` polling flat out, each with its arrival time. */
 async function monitor(baudRate: number, logsPerSecond: number) {
     const pty = openUartPty(baudRate, { spin: true });
-    const cli = startCli(['monitor', '-d', pty.path, '-b', `${baudRate}`, '--json', '--screen', '--interval=0', `--duration-ms=${DURATION_MS}`]);
+    const cli = startCli(['monitor', '-d', pty.path, '-b', `${baudRate}`, '--json', '--screen', '--interval=0',
+        `--duration-ms=${DURATION_MS}`]);
     const events = [];
     const lines = createInterface(cli.child.stdout).on('line', line => events.push({ at: performance.now(), ...JSON.parse(line) }));
     if (logsPerSecond > 0) {
@@ -42,7 +43,8 @@ export async function logLoss(): Promise<Result> {
     const numbers = new Set(events.flatMap(event => /sensor: .* seq=(\d+)$/.exec(event.text)?.[1] ?? []).map(Number));
     const logged = Math.max(...numbers) + 1;
     return {
-        what: 'Logs at 50/s, screen live', ours: `${numbers.size} lines, ${framesPerSecond.toFixed(1)} frames/s`, beside: `logged: ${logged}`,
+        what: 'Logs at 50/s, screen live', ours: `${numbers.size} lines, ${framesPerSecond.toFixed(1)} frames/s`,
+            beside: `logged: ${logged}`,
         outcome: `${logged - numbers.size} lost`, goal: '0 lost', met: numbers.size === logged && framesPerSecond > 1
     };
 }

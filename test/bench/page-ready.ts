@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { Browser } from 'playwright-core';
 import { ROOT, launchBrowser, openPage, startIde } from '../support/ide';
+import { median } from './result';
 
 const BASELINE_APP = 'baseline-app';
 const ROUNDS = 7;
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** From the start of the navigation, with an empty cache and no saved layout. */
 async function loadTime(browser: Browser, url: string): Promise<number> {

@@ -58,7 +58,8 @@ describe('several boards and their links, in Chromium', () => {
         const command = `flock -n ${port.path} sh -c 'touch borrowed; until test -e done; do sleep 0.1; done'`;
         writeFileSync(join(folder, 'flash.sh'), command);
         writeFileSync(join(folder, '.theia/tasks.json'),
-            JSON.stringify({ version: '2.0.0', tasks: [{ label: 'flash', type: 'shell', command: 'sh flash.sh', borrowPort: true, problemMatcher: [] }] }));
+            JSON.stringify({ version: '2.0.0',
+                tasks: [{ label: 'flash', type: 'shell', command: 'sh flash.sh', borrowPort: true, problemMatcher: [] }] }));
         await until(async () => (await first.taskLabels()).includes('flash'));
         await first.execute('workbench.action.tasks.runTask', 'flash');
         await until(() => existsSync(join(folder, 'borrowed')));

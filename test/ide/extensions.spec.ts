@@ -73,7 +73,8 @@ describe('extensions and the network', () => {
         // A webview needs a service worker, which a private window denies to a frame from another site.
         const profile = join(bench.ide.configDir, 'chromium');
         mkdirSync(join(profile, 'Default'), { recursive: true });
-        writeFileSync(join(profile, 'Default/Preferences'), '{ "profile": { "cookie_controls_mode": 0, "block_third_party_cookies": false } }');
+        writeFileSync(join(profile, 'Default/Preferences'),
+            '{ "profile": { "cookie_controls_mode": 0, "block_third_party_cookies": false } }');
         const browser = await chromium.launchPersistentContext(profile, launchOptions());
         try {
             const page = await browser.newPage();

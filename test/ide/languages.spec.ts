@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { eventually, openFile, useWorkbench } from './workbench';
 
 const C = ['// note\n#define ON 1\nstatic const char *name = "text";', 'note', 'static', 'text'];
-const KCONFIG = ['# note\nconfig BLINK\n\tbool "text"\n\thelp\n\t  Prose, if any.\n\n\t  More.\n\nendmenu', 'note', 'BLINK', 'text', 'endmenu'];
+const KCONFIG = ['# note\nconfig BLINK\n\tbool "text"\n\thelp\n\t  Prose, if any.\n\n\t  More.\n\nendmenu', 'note', 'BLINK', 'text',
+    'endmenu'];
 const FRAGMENT = ['# note\nCONFIG_NAME="text"\nCONFIG_SIZE=4096', 'note', 'CONFIG_NAME', 'text', '4096'];
 const DEVICETREE = [
     '/* note */\n&i2c0 {\n\toled@3c {\n\t\t#size-cells = <128>;\n\t\tlabel = "text";\n\t};\n};',
@@ -59,7 +60,8 @@ describe('highlighting', () => {
     it('sees no keyword in the help text of a Kconfig symbol', async () => {
         await openFile(bench.page, 'Kconfig');
         await eventually(async () => {
-            const [prose, keyword, more, after] = await Promise.all(['Prose', 'if', 'More', 'endmenu'].map(word => colourOf('Kconfig', word)));
+            const [prose, keyword, more,
+                after] = await Promise.all(['Prose', 'if', 'More', 'endmenu'].map(word => colourOf('Kconfig', word)));
             assert.deepEqual([keyword, more], [prose, prose]);
             assert.notEqual(after, prose);
         });

@@ -28,7 +28,8 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
     const home = mkdtempSync(join(tmpdir(), 'boardside-ide-'));
     const [configDir, workspace] = ['config', 'workspace'].map(name => join(home, name));
     [configDir, workspace].forEach(path => mkdirSync(path));
-    const args = [...folder === null ? [] : [folder ?? workspace], '--hostname', '127.0.0.1', '--port', '0', ...device ? ['--device', device] : []];
+    const args = [...folder === null ? [] : [folder ?? workspace], '--hostname', '127.0.0.1', '--port', '0',
+        ...device ? ['--device', device] : []];
     const backend = spawn(process.execPath, [resolve(ROOT, app, 'lib/backend/main.js'), ...args], {
         env: { ...process.env, THEIA_CONFIG_DIR: configDir, ...env },
         stdio: ['ignore', 'pipe', 'pipe', 'ipc']

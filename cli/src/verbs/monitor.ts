@@ -1,16 +1,15 @@
-import { DeviceError, Problem } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { ConnectionState } from '@boardside/device-monitor-extension/lib/common/monitor-protocol';
 import { GARBLED_HINT } from '@boardside/device-monitor-extension/lib/common/text/noise-meter';
 import { Connection } from '@boardside/device-monitor-extension/lib/node/session/connection';
 import { DeviceSession } from '@boardside/device-monitor-extension/lib/node/session/device-session';
-import { EventPrinter } from '../event-printer';
+import { EventPrinter, PrinterOptions } from '../event-printer';
 import { DeviceOptions } from '../session';
 import { printUnfinishedLines } from '../unfinished-lines';
 
 const LAST_FRAME_WAIT_MS = 500;
 
-interface MonitorOptions extends DeviceOptions {
-    readonly json?: boolean;
-    readonly elf?: string;
+interface MonitorOptions extends DeviceOptions, PrinterOptions {
     readonly screen?: boolean;
     readonly interval: number;
     readonly durationMs?: number;
@@ -65,13 +64,15 @@ function reportReconnects(connection: Connection): void {
 function untilStopped(connection: Connection, durationMs?: number): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     return new Promise<void>((resolve, reject) => {
-        const failIfEnded = ({ phase, problem }: { phase: string; problem?: Problem }): void => {
+        const failIfEnded = ({ phase, problem }: ConnectionState): void => {
             if (phase === 'disconnected' && problem) {
                 reject(DeviceError.from(problem));
             }
         };
         const timeIsUp = (): void =>
-            connection.state.phase === 'connected' ? resolve() : reject(new Error('The device did not come back. Plug it in and run this again.'));
+            connection.state.phase === 'connected'
+                ? resolve()
+                : reject(new Error('The device did not come back. Plug it in and run this again.'));
         failIfEnded(connection.on('state', failIfEnded).state);
         process.once('SIGINT', () => resolve()).once('SIGTERM', () => resolve());
         // A demo device with nothing to say has no timer of its own that would keep the process alive.

@@ -10,6 +10,7 @@ export async function ports({ json }: { json?: boolean }): Promise<void> {
     } else {
         const [pathWidth, identityWidth] = [found.map(port => port.path), found.map(usbIdentity)]
             .map(column => Math.max(...column.map(cell => cell.length)));
-        found.forEach(port => console.log(`${port.path.padEnd(pathWidth)}  ${usbIdentity(port).padEnd(identityWidth)}  ${usbName(port)}`.trim()));
+        found.forEach(port =>
+            console.log(`${port.path.padEnd(pathWidth)}  ${usbIdentity(port).padEnd(identityWidth)}  ${usbName(port)}`.trim()));
     }
 }

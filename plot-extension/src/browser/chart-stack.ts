@@ -1,8 +1,7 @@
 import { PlotModel } from '../common/plot-model';
 import { Series } from '../common/series';
-import { Chart } from './chart';
+import { Chart, TIME_AXIS_HEIGHT } from './chart';
 
-const TIME_AXIS_HEIGHT = 30;
 const MIN_CHART_HEIGHT = 60;
 const ZOOM_PER_WHEEL_PIXEL = 0.002;
 const PAN_PER_KEY = 0.1;
@@ -14,7 +13,8 @@ export class ChartStack {
     private groups: Series[][] = [];
 
     constructor(private readonly model: PlotModel, onDidChange: () => void) {
-        const listen = <K extends keyof HTMLElementEventMap>(type: K, handle: (event: HTMLElementEventMap[K], area: DOMRect) => void): void =>
+        const listen = <K extends keyof HTMLElementEventMap>(type: K,
+            handle: (event: HTMLElementEventMap[K], area: DOMRect) => void): void =>
             this.node.addEventListener(type, event => {
                 if (this.charts.length > 0) {
                     handle(event, this.charts[0].area);
@@ -24,7 +24,9 @@ export class ChartStack {
         listen('wheel', (event, { left, width }) => {
             const factor = Math.exp((event.deltaY || event.deltaX) * (event.deltaMode === 0 ? 1 : 20) * ZOOM_PER_WHEEL_PIXEL);
             event.preventDefault();
-            return event.shiftKey ? model.zoomY(model.yZoom / factor) : model.zoomTime(model.spanMs * factor, (event.clientX - left) / width);
+            return event.shiftKey
+                ? model.zoomY(model.yZoom / factor)
+                : model.zoomTime(model.spanMs * factor, (event.clientX - left) / width);
         });
         listen('pointermove', ({ buttons, movementX, movementY, clientX }, { left, width, height }) => {
             if (buttons === 1) {
@@ -47,7 +49,8 @@ export class ChartStack {
         const { shown, split } = this.model;
         const groups = split ? shown.map(series => [series]) : shown.length > 0 ? [shown] : [];
         const previous = this.groups.flat();
-        if (groups.length !== this.groups.length || shown.length !== previous.length || shown.some((one, index) => one !== previous[index])) {
+        if (groups.length !== this.groups.length || shown.length !== previous.length ||
+            shown.some((one, index) => one !== previous[index])) {
             this.reset();
             this.groups = groups;
             this.charts = groups.map((group, index) => new Chart(this.node, this.model, group, index === groups.length - 1));

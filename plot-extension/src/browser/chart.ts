@@ -1,10 +1,11 @@
 import uPlot from 'uplot';
 import { PlotModel } from '../common/plot-model';
 import { Envelope, Series } from '../common/series';
+import { timeOfDay } from '../common/time-of-day';
 import { BarLayer } from './bar-layer';
 import { seriesColor, themeColor } from './plot-theme';
 
-const CLOCK = new Intl.DateTimeFormat('en-GB', { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
+export const TIME_AXIS_HEIGHT = 30;
 const Y_AXIS_WIDTH = 70;
 /** With more points than this for each pixel column, a series is drawn as its envelope. */
 const MAX_POINTS_PER_COLUMN = 0.5;
@@ -29,7 +30,8 @@ export class Chart {
             scales: { x: { range: () => model.range }, y: { range: () => this.yRange() } },
             series: [{}, { paths: () => null, points: { show: false } }],
             axes: [
-                { ...axis, size: showsTime ? 30 : 0, space: 100, values: (_, ticks) => ticks.map(tick => showsTime ? formatTime(tick) : '') },
+                { ...axis, size: showsTime ? TIME_AXIS_HEIGHT : 0, space: 100,
+                    values: (_, ticks) => ticks.map(tick => showsTime ? formatTime(tick) : '') },
                 { ...axis, size: Y_AXIS_WIDTH, space: 24, values: (_, ticks) => ticks.map(formatValue) }
             ],
             hooks: { draw: [() => this.drawSeries()] }
@@ -131,7 +133,7 @@ export class Chart {
 }
 
 export function formatTime(time: number): string {
-    return CLOCK.format(time).replace(/\.000$/, '');
+    return timeOfDay(time).replace(/\.000$/, '');
 }
 
 export function formatValue(value: number): string {

@@ -17,10 +17,12 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
     };
     const button = (label: string, action: () => unknown, pressed?: boolean): React.ReactElement =>
         <button type='button' aria-pressed={pressed} onClick={changing(action)}>{label}</button>;
-    const slider = (label: string, value: number, limits: readonly number[], shown: string, set: (to: number) => void): React.ReactElement =>
+    const slider = (label: string, value: number, limits: readonly number[], shown: string,
+        set: (to: number) => void): React.ReactElement =>
         <label>
             {label}
-            <input type='range' aria-label={label} aria-valuetext={shown} step={0.02} min={Math.log10(limits[0])} max={Math.log10(limits[1])}
+            <input type='range' aria-label={label} aria-valuetext={shown} step={0.02} min={Math.log10(limits[0])}
+                max={Math.log10(limits[1])}
                 value={Math.log10(value)} onChange={changing(event => set(10 ** event.target.valueAsNumber))} />
             <output>{shown}</output>
         </label>;
@@ -28,12 +30,14 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
     const time = model.cursorTime ?? model.range[1];
     return <>
         <div className='boardside-plot-bar'>
-            {button(nls.localize('boardside/plot/follow', 'Follow'), () => model.heldEnd = following ? model.range[1] : undefined, following)}
+            {button(nls.localize('boardside/plot/follow', 'Follow'), () => model.heldEnd = following ? model.range[1] : undefined,
+                following)}
             {button(nls.localize('boardside/plot/split', 'Split'), () => model.split = !model.split, model.split)}
             {button(nls.localize('boardside/plot/fit', 'Fit All'), () => model.fit())}
             {slider(nls.localize('boardside/plot/time', 'Time'), model.spanMs, SPAN_LIMITS_MS, `${round(model.spanMs / 1000)} s`,
                 span => model.zoomTime(span))}
-            {slider(nls.localize('boardside/plot/y', 'Y zoom'), model.yZoom, Y_ZOOM_LIMITS, `${round(model.yZoom)}×`, zoom => model.zoomY(zoom))}
+            {slider(nls.localize('boardside/plot/y', 'Y zoom'), model.yZoom, Y_ZOOM_LIMITS, `${round(model.yZoom)}×`,
+                zoom => model.zoomY(zoom))}
             {button(nls.localize('boardside/plot/clear', 'Clear'), () => model.clear())}
             {model.shown.length > 0 && button(nls.localize('boardside/plot/csv', 'Save CSV'), () => save('csv'))}
             {model.shown.length > 0 && button(nls.localize('boardside/plot/png', 'Save PNG'), () => save('png'))}
@@ -46,7 +50,8 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
                     onChange={changing(() => model.hidden.delete(series.name) || model.hidden.add(series.name))} />
                 {series.name} <output>{formatValue(series.valueNear(model.cursorTime ?? model.heldEnd ?? Infinity))}</output>
             </label>)}
-            {model.overflowed && nls.localize('boardside/plot/overflow', 'Only the first {0} names are plotted. Clear makes room.', MAX_SERIES)}
+            {model.overflowed &&
+                nls.localize('boardside/plot/overflow', 'Only the first {0} names are plotted. Clear makes room.', MAX_SERIES)}
         </div>
     </>;
 }

@@ -114,7 +114,8 @@ export class Series {
             moved.set(array.subarray(full ? DROPPED_AT_ONCE / pointsPerEntry : 0));
             return moved;
         };
-        [this.times, this.values, this.lows, this.highs] = [move(this.times, 1), move(this.values, 1), move(this.lows, BLOCK), move(this.highs, BLOCK)];
+        [this.times, this.values, this.lows, this.highs] = [move(this.times, 1), move(this.values, 1), move(this.lows, BLOCK),
+            move(this.highs, BLOCK)];
         this.length -= full ? DROPPED_AT_ONCE : 0;
     }
 }

@@ -36,7 +36,8 @@ export class LineContribution implements CommandContribution {
             registry.registerCommand(command, {
                 isEnabled,
                 isToggled: board => isEnabled(board) && signals(board)![signal],
-                execute: board => model(board).report(model(board).service.setSignals({ ...signals(board)!, [signal]: !signals(board)![signal] }))
+                execute: board =>
+                    model(board).report(model(board).service.setSignals({ ...signals(board)!, [signal]: !signals(board)![signal] }))
             });
         }
     }

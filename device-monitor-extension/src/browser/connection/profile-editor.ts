@@ -24,7 +24,8 @@ export class ProfileEditor {
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
 
     async pickChange(profile: DeviceProfile, device: string): Promise<Partial<DeviceProfile> | undefined> {
-        const items = (Object.keys(LABELS) as (keyof DeviceProfile)[]).map(name => ({ name, label: LABELS[name], description: show(profile[name]) }));
+        const items = (Object.keys(LABELS) as (keyof DeviceProfile)[]).map(name =>
+            ({ name, label: LABELS[name], description: show(profile[name]) }));
         const placeHolder = nls.localize('boardside/profile/pick', 'Settings of {0}', device);
         const name = (await this.quickInput.pick(items, { placeHolder }))?.name;
         const value = name && await (name === 'baudRate' ? this.pickBaudRate(profile.baudRate) : this.pickChoice(name, profile[name]));
@@ -35,7 +36,8 @@ export class ProfileEditor {
         const placeHolder = LABELS.baudRate;
         const other = { label: nls.localize('boardside/otherBaudRate', 'Other…') };
         const items = [...USUAL_BAUD_RATES.map(rate => ({ label: String(rate) })), other];
-        const picked = await this.quickInput.pick(items, { placeHolder, activeItem: items.find(item => item.label === `${current}`) ?? other });
+        const picked = await this.quickInput.pick(items,
+            { placeHolder, activeItem: items.find(item => item.label === `${current}`) ?? other });
         const text = picked !== other ? picked?.label : await this.quickInput.input({
             placeHolder,
             value: String(current),
@@ -50,7 +52,8 @@ export class ProfileEditor {
             return !current;
         }
         const items = PROFILE_CHOICES[name].map(value => ({ value, label: show(value) }));
-        return (await this.quickInput.pick(items, { placeHolder: LABELS[name], activeItem: items.find(item => item.value === current) }))?.value;
+        return (await this.quickInput.pick(items,
+            { placeHolder: LABELS[name], activeItem: items.find(item => item.value === current) }))?.value;
     }
 }
 

@@ -36,7 +36,8 @@ export class CodeLinks implements TerminalLinkProvider, CommandContribution {
     async open({ uri, line }: CodeLink): Promise<void> {
         const source = new URI(uri);
         await open(this.openers, source, { selection: { start: { line: line - 1, character: 0 } } }).catch(() => this.messages.error(
-            asPlainMarkdown(nls.localize('boardside/noSource', 'Cannot open {0}. Build the firmware on this machine.', source.path.fsPath()))));
+            asPlainMarkdown(nls.localize('boardside/noSource', 'Cannot open {0}. Build the firmware on this machine.',
+                source.path.fsPath()))));
     }
 
     private async chooseElf(): Promise<void> {

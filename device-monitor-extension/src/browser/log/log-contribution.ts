@@ -51,7 +51,8 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
 
     registerToolbarItems(toolbar: TabBarToolbarRegistry): void {
         [PAUSE_LOG, CLEAR_LOG, COPY_LOG, EXPORT_LOG, LOG_TO_FILE].forEach(({ id, label }, priority) =>
-            toolbar.registerItem({ id, command: id, tooltip: label, priority, isVisible: (widget?: Widget) => widget instanceof LogWidget }));
+            toolbar.registerItem({ id, command: id, tooltip: label, priority,
+                isVisible: (widget?: Widget) => widget instanceof LogWidget }));
     }
 
     private open(board: Board): Promise<LogWidget> {

@@ -1,3 +1,4 @@
+import { timeOfDay } from '@boardside/plot-extension/lib/common/time-of-day';
 import { nls } from '@theia/core/lib/common';
 import * as React from '@theia/core/shared/react';
 import { messageOfLine } from '../../common/log/log-line';
@@ -5,7 +6,6 @@ import { CodeLink, LogRow } from '../../common/log/log-protocol';
 import { LogViewModel } from './log-view-model';
 
 const ROW_HEIGHT = 19;
-const HOST_TIME = new Intl.DateTimeFormat('en-GB', { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
 
 /** Only the visible rows exist. A million would be taller than a browser can scroll, so the scroll bar is a slider. */
 export function LogRows({ model, openLink }: { model: LogViewModel; openLink(link: CodeLink): void }): React.ReactElement {
@@ -45,7 +45,7 @@ export function LogRows({ model, openLink }: { model: LogViewModel; openLink(lin
             style={{ height: ROW_HEIGHT }}
             onMouseDown={event => event.button === 0 && model.select(line, event.shiftKey)}
             onMouseEnter={event => event.buttons === 1 && model.selection && model.select(line, true)}>
-            {[HOST_TIME.format(hostTime), deviceTime, level, module, message(text, links)].map((cell, index) =>
+            {[timeOfDay(hostTime), deviceTime, level, module, message(text, links)].map((cell, index) =>
                 <span key={index} role='gridcell'>{cell}</span>)}
         </div>;
 

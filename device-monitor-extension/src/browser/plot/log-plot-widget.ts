@@ -30,7 +30,9 @@ export class LogPlotWidget extends PlotWidget {
     private async readUntilClosed(): Promise<void> {
         for (let from = 0; !this.isDisposed;) {
             // A read fails while the backend is away.
-            const outcome = this.isVisible ? await this.connection.service.readNumbers(this.board.id, from).catch(() => undefined) : undefined;
+            const outcome = this.isVisible
+                ? await this.connection.service.readNumbers(this.board.id, from).catch(() => undefined)
+                : undefined;
             const batch = outcome?.problem ? undefined : outcome?.value;
             if (batch?.series.length) {
                 batch.series.forEach(({ name, times, values }) => this.model.append(name, times, values));

@@ -28,8 +28,10 @@ class SendContribution implements CommandContribution {
 
     registerCommands(registry: CommandRegistry): void {
         const isEnabled = (board?: unknown): boolean => this.boards.of(board).model.connected;
-        registry.registerCommand(MonitorCommands.SEND_HEX, { isEnabled, execute: given => this.sendHex(this.boards.of(given).model, given) });
-        registry.registerCommand(MonitorCommands.SEND_FILE, { isEnabled, execute: given => this.sendFile(this.boards.of(given).model, given) });
+        registry.registerCommand(MonitorCommands.SEND_HEX,
+            { isEnabled, execute: given => this.sendHex(this.boards.of(given).model, given) });
+        registry.registerCommand(MonitorCommands.SEND_FILE,
+            { isEnabled, execute: given => this.sendFile(this.boards.of(given).model, given) });
         registry.registerCommand(MonitorCommands.SAVE_COMMAND, { execute: () => this.saveCommand() });
     }
 
@@ -49,7 +51,9 @@ class SendContribution implements CommandContribution {
 
     private async sendFile(model: MonitorModel, given: unknown): Promise<void> {
         const title = MonitorCommands.SEND_FILE.label!;
-        const uri = typeof given === 'string' ? new URI(given) : await this.dialogs.showOpenDialog({ title }, this.workspace.tryGetRoots()[0]);
+        const uri = typeof given === 'string'
+            ? new URI(given)
+            : await this.dialogs.showOpenDialog({ title }, this.workspace.tryGetRoots()[0]);
         try {
             if (uri) {
                 await this.transfer(model, uri.path.base, await this.read(uri));
@@ -77,7 +81,8 @@ class SendContribution implements CommandContribution {
                 model.setNeeds({ sending: true });
                 const { problem } = await model.service.writeBytes(bytes.slice(done, done + partSize));
                 if (problem) {
-                    throw new Error(nls.localize('boardside/sendFailed', 'Sent {0} of {1} bytes. {2}', done, bytes.length, problem.message));
+                    throw new Error(nls.localize('boardside/sendFailed', 'Sent {0} of {1} bytes. {2}', done, bytes.length,
+                        problem.message));
                 }
                 progress.report({ work: { done: done + partSize, total: bytes.length } });
             }

@@ -124,6 +124,7 @@ export class SerialTerminal implements Disposable {
         this.console = this.showsBytes
             ? new ByteConsole(surface, this.hex ? new HexView() : new TextView(), model.service, () => model.profile)
             : new SerialConsole(surface, model.service, history, typing => model.setNeeds({ typing }));
-        this.console.show({ state: model.state, lines: model.recentLines, unfinishedLine: model.unfinishedLine, missed: 0, typedAhead: '' });
+        this.console.show({ state: model.state, lines: model.recentLines, unfinishedLine: model.unfinishedLine, missed: 0,
+            typedAhead: '' });
     }
 }

@@ -30,6 +30,7 @@ const FIXES: Partial<Record<ProblemKind, Command[]>> = {
     'dump-failed': [OPEN_SERIAL_TERMINAL]
 };
 
-export function problemBanner({ kind, message }: Problem, severity: BannerProps['severity'], commands: CommandRegistry): React.ReactElement {
+export function problemBanner({ kind, message }: Problem, severity: BannerProps['severity'],
+    commands: CommandRegistry): React.ReactElement {
     return <Banner message={message} severity={severity} fixes={FIXES[kind] ?? [RETRY, CONNECT]} commands={commands} />;
 }

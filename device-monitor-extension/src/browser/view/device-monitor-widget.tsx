@@ -154,7 +154,8 @@ export class DeviceMonitorWidget extends ReactWidget {
 
     private renderWaiting(): React.ReactNode {
         return <div className='boardside-empty' role='status'>
-            <p><span className={`${codicon('loading')} codicon-modifier-spin`} /> {nls.localize('boardside/waiting', 'Waiting for the screen…')}</p>
+            <p><span className={`${codicon('loading')} codicon-modifier-spin`} /> {nls.localize('boardside/waiting',
+                'Waiting for the screen…')}</p>
         </div>;
     }
 }

@@ -12,7 +12,8 @@ import { MonitorCommands, VIEW_ID, VIEW_NAME } from '../monitor-commands';
 import { SETTINGS_SECTION } from '../monitor-preferences';
 import { DeviceMonitorWidget } from './device-monitor-widget';
 
-const { OPEN, TOGGLE_WIDE, OPEN_SETTINGS, SEND_COMMAND, OPEN_SERIAL_TERMINAL, SERIAL_INTERRUPT, SHOW_OUTPUT, CAPTURE_ONCE } = MonitorCommands;
+const { OPEN, TOGGLE_WIDE, OPEN_SETTINGS, SEND_COMMAND, OPEN_SERIAL_TERMINAL, SERIAL_INTERRUPT, SHOW_OUTPUT,
+    CAPTURE_ONCE } = MonitorCommands;
 
 /** Room for a 128-pixel screen at twice its size. */
 const FIRST_PANEL_WIDTH = 340;
@@ -66,7 +67,8 @@ class ViewContribution extends AbstractViewContribution<DeviceMonitorWidget>
             execute: () => registry.executeCommand(CommonCommands.OPEN_PREFERENCES.id, SETTINGS_SECTION)
         });
         for (const { id } of ALIASED) {
-            registry.registerCommand({ id: id.replace('boardside', 'fobe') }, { execute: (...args) => registry.executeCommand(id, ...args) });
+            registry.registerCommand({ id: id.replace('boardside', 'fobe') },
+                { execute: (...args) => registry.executeCommand(id, ...args) });
         }
     }
 

@@ -52,7 +52,11 @@ export function toPicture(frame: Frame, { layout = 'pages', rotation = 0, invert
     return drawPicture(width, height, (x, y) => rotated[rotation](x, y) ^ Number(invert));
 }
 
-export function enlarge({ width, height, pixels }: Picture, scale: number): Picture {
+export function enlarge(picture: Picture, scale: number): Picture {
+    if (scale === 1) {
+        return picture;
+    }
+    const { width, height, pixels } = picture;
     return drawPicture(width * scale, height * scale, (x, y) => pixels[Math.floor(y / scale) * width + Math.floor(x / scale)]);
 }
 

@@ -6,7 +6,7 @@ import { Crash } from '../../common/crash/crash-detector';
 import { messageOf } from '../../common/device-error';
 import { CodeLink } from '../../common/log/log-protocol';
 import { ElfChoice } from '../../common/monitor-protocol';
-import { describeFrame, toFrame } from './crash-frame';
+import { describeCrash, toFrame } from './crash-frame';
 import { FirmwareElf } from './firmware-elf';
 
 const SEARCH_AGAIN_AFTER_MS = 2000;
@@ -25,14 +25,16 @@ export class BoardSymbols {
 
     explain(crash: Crash): string[] {
         const elf = this.elf();
-        const frames = crash.map((address, index) => `    #${index} ${describeFrame(toFrame(address, elf))}`);
+        const frames = describeCrash(crash.map(address => toFrame(address, elf)));
         return [...frames, `    ${this.current.problem ?? `according to ${this.current.path}`}`];
     }
 
     linksIn(text: string): CodeLink[] {
         return addressesIn(text).flatMap(({ instruction, start, length }) => {
             const { function: name, file, path, line } = this.elf()?.locate(instruction) ?? {};
-            return name && path && line ? [{ start, length, label: `${name} at ${file}:${line}`, uri: pathToFileURL(path).href, line }] : [];
+            return name && path && line
+                ? [{ start, length, label: `${name} at ${file}:${line}`, uri: pathToFileURL(path).href, line }]
+                : [];
         });
     }
 

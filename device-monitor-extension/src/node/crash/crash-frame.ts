@@ -21,3 +21,8 @@ export function isInCode(frame: CrashFrame): boolean {
 export function describeFrame({ address, function: name, file, line }: CrashFrame): string {
     return address + (name ? ` in ${name}` : '') + (file ? ` at ${file}:${line}` : '');
 }
+
+/** One numbered line for each frame. */
+export function describeCrash(frames: readonly CrashFrame[]): string[] {
+    return frames.map((frame, index) => `    #${index} ${describeFrame(frame)}`);
+}

@@ -48,9 +48,13 @@ export async function readSysfsPorts(ttyClass: string): Promise<FoundPort[]> {
     const names = await readdir(ttyClass).catch(() => []);
     const ports = await Promise.all(names.map(async name => {
         const device = await realpath(join(ttyClass, name, 'device')).catch(() => undefined);
+        // Most ttys are virtual consoles, and a reconnect reads this list twenty times a second.
+        if (!device) {
+            return [];
+        }
         const isEmptyUartSlot = await readAttribute(join(ttyClass, name), 'type') === '0';
         const node = /^DEVNAME=(.+)$/m.exec(await readFile(join(ttyClass, name, 'uevent'), 'utf8').catch(() => ''))?.[1] ?? name;
-        return device && !isEmptyUartSlot ? [{ path: `/dev/${node}`, ...await readUsbIdentity(device) }] : [];
+        return isEmptyUartSlot ? [] : [{ path: `/dev/${node}`, ...await readUsbIdentity(device) }];
     }));
     return ports.flat();
 }

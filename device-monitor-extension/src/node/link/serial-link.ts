@@ -41,7 +41,9 @@ function takeEarlyBytes(path: string): { bytes: Uint8Array; close(): void } | un
     const bytes = Buffer.alloc(TTY_BUFFER_SIZE);
     let length = 0;
     try {
-        descriptor = process.platform === 'linux' ? openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY) : undefined;
+        descriptor = process.platform === 'linux'
+            ? openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY)
+            : undefined;
         length = descriptor === undefined ? 0 : readSync(descriptor, bytes);
     } catch {
         // Nothing waits, or the real open will say what is wrong.

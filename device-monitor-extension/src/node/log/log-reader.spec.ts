@@ -42,7 +42,8 @@ describe('the log', () => {
         it('filters by level, module, text and regex', async () => {
             const copied = async filter => (await reader.copy(slice(filter, { from: 200_000 }))).value.split('\n').slice(0, -1);
             assert.deepEqual(await copied({ hiddenLevels: ['inf'] }), Array.from({ length: 900 }, (_, at) => lineOf(200_000 + at * 1000)));
-            assert.deepEqual(await copied({ module: 'radio', patterns: [{ text: 'SEQ=55555[0-3]$', regex: true }] }), [555551, 555553].map(lineOf));
+            assert.deepEqual(await copied({ module: 'radio', patterns: [{ text: 'SEQ=55555[0-3]$', regex: true }] }),
+                [555551, 555553].map(lineOf));
             assert.deepEqual(await copied({ patterns: [{ text: 'seq=55555.', regex: false }] }), []);
         });
 
@@ -61,7 +62,8 @@ describe('the log', () => {
             assert.deepEqual(await view.find(pattern, -1), { index: 2, count: 2 });
             await showsFirst(499_995);
             view.select(499_001, true);
-            assert.equal((await reader.copy(view.selectedSlice)).value, Array.from({ length: 1000 }, (_, at) => `${lineOf(499_001 + at)}\n`).join(''));
+            assert.equal((await reader.copy(view.selectedSlice)).value,
+                Array.from({ length: 1000 }, (_, at) => `${lineOf(499_001 + at)}\n`).join(''));
             view.scrollBy(TOTAL);
             await until(() => view.place === undefined);
         });

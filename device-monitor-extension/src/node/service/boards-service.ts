@@ -11,6 +11,7 @@ export function createBoardsService(boards: BoardRegistry, startedWithDevice: bo
         add: async () => boards.add(),
         remove: id => boards.remove(id),
         findPort: device => findPort({ device }).catch(() => undefined),
-        listPorts: async () => ({ ports: await listPorts().catch(() => []), problem: (await attempt(async () => loadSerialDriver())).problem })
+        listPorts: async () =>
+            ({ ports: await listPorts().catch(() => []), problem: (await attempt(async () => loadSerialDriver())).problem })
     };
 }

@@ -90,7 +90,8 @@ describe('the backlog', () => {
             backlog.add({ kind: 'log', text: String(line) });
         }
         const { missed, lines } = backlog.read(cursor);
-        assert.deepEqual([missed + lines.length, lines.at(-1).text, lines[0].text], [MAX_BACKLOG_LINES + 7, `${MAX_BACKLOG_LINES + 6}`, `${missed}`]);
+        assert.deepEqual([missed + lines.length, lines.at(-1).text, lines[0].text],
+            [MAX_BACKLOG_LINES + 7, `${MAX_BACKLOG_LINES + 6}`, `${missed}`]);
     });
 
     it('keeps the newest bytes, however they are cut', () => {

@@ -114,7 +114,8 @@ describe('a connection to a USB board', () => {
 
 describe('a task', () => {
     it('gets the port that it asks for or names, and no other', () => {
-        const state = { options: { device: 'usb:2fe3:0100' }, port: { path: 'COM1', vendorId: '2fe3', productId: '0100', serialNumber: 'A1' } };
+        const state = { options: { device: 'usb:2fe3:0100' },
+            port: { path: 'COM1', vendorId: '2fe3', productId: '0100', serialNumber: 'A1' } };
         const wants = tasks => tasks.map(task => wantsPort(task, state));
         assert.deepEqual(wants([{ borrowPort: true }, { borrowPort: 'com1' }, { borrowPort: 'usb:2fe3:0100:A1' },
             { command: 'esptool --port=COM1 flash' }, { command: 'bossac', args: ['-p', { value: 'COM1' }] }]), Array(5).fill(true));

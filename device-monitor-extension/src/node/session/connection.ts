@@ -93,7 +93,8 @@ export class Connection extends EventEmitter<ConnectionEvents> {
             }
             if (isWanted()) {
                 const { port } = session.controls;
-                session.once('lost', problem => isWanted() && (this.reconnects() ? this.reconnect(port, problem) : this.disconnect(problem)));
+                session.once('lost',
+                    problem => isWanted() && (this.reconnects() ? this.reconnect(port, problem) : this.disconnect(problem)));
                 this.emit('session', session);
                 this.setState({ phase: 'connected', port });
             }

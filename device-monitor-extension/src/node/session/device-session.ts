@@ -112,7 +112,8 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
 
     private onChunk(chunk: Uint8Array): void {
         this.noise.push(chunk, this.channel.activity.lastByteAt);
-        this.state.update({ prompt: this.channel.stream.prompt.line, sparingLogs: this.logGuard.backOffMs > 0, garbled: this.noise.garbled });
+        this.state.update({ prompt: this.channel.stream.prompt.line, sparingLogs: this.logGuard.backOffMs > 0,
+            garbled: this.noise.garbled });
         this.prober.reconsider();
         this.emit('chunk', chunk);
     }

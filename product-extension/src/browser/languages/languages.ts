@@ -26,8 +26,10 @@ export const LANGUAGES: readonly Language[] = [
         id: 'yaml', aliases: ['YAML'], scope: 'source.yaml', comments: HASH_COMMENTS,
         extensions: ['.yaml', '.yml'], filenames: ['.clang-format', '.clangd']
     },
-    { id: 'cmake', aliases: ['CMake'], scope: 'source.cmake', comments: HASH_COMMENTS, extensions: ['.cmake'], filenames: ['CMakeLists.txt'] },
-    { id: 'makefile', aliases: ['Makefile'], scope: 'source.makefile', comments: HASH_COMMENTS, extensions: ['.mk'], filenames: ['Makefile'] },
+    { id: 'cmake', aliases: ['CMake'], scope: 'source.cmake', comments: HASH_COMMENTS, extensions: ['.cmake'],
+        filenames: ['CMakeLists.txt'] },
+    { id: 'makefile', aliases: ['Makefile'], scope: 'source.makefile', comments: HASH_COMMENTS, extensions: ['.mk'],
+        filenames: ['Makefile'] },
     { id: 'kconfig', aliases: ['Kconfig'], scope: 'source.kconfig', comments: HASH_COMMENTS, filenamePatterns: ['Kconfig*'] },
     {
         id: 'kconfig-fragment', aliases: ['Kconfig Fragment'], scope: 'source.kconfig-fragment', comments: HASH_COMMENTS,

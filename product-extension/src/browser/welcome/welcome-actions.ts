@@ -19,13 +19,15 @@ export const DEVICE_ACTIONS: readonly DeviceAction[] = [
         command: 'boardside.deviceMonitor.connectDemo',
         icon: 'play-circle',
         label: nls.localize('boardside/welcome/demo', 'Try the demo device'),
-        description: nls.localize('boardside/welcome/demoDescription', 'A built-in device with a menu, a game, logs and a shell. It needs no hardware.')
+        description: nls.localize('boardside/welcome/demoDescription',
+            'A built-in device with a menu, a game, logs and a shell. It needs no hardware.')
     },
     {
         command: 'boardside.deviceMonitor.connect',
         icon: 'plug',
         label: nls.localize('boardside/welcome/connect', 'Connect a board'),
-        description: nls.localize('boardside/welcome/connectDescription', 'See its screen, press its keys, type in its shell and read its logs over serial.')
+        description: nls.localize('boardside/welcome/connectDescription',
+            'See its screen, press its keys, type in its shell and read its logs over serial.')
     }
 ];
 

@@ -8,7 +8,8 @@ export const welcomePreferenceSchema: PreferenceSchema = {
         [SHOW_ON_STARTUP]: {
             type: 'boolean',
             default: true,
-            description: nls.localize('boardside/welcome/showOnStartupSetting', 'Show the welcome page when the IDE starts with no editor open.')
+            description: nls.localize('boardside/welcome/showOnStartupSetting',
+                'Show the welcome page when the IDE starts with no editor open.')
         }
     }
 };
