@@ -18,6 +18,9 @@ describe('several boards and their links, in Chromium', () => {
     before(async function () {
         this.timeout(120_000);
         [bus, folder] = [createUsbBus(), mkdtempSync(join(tmpdir(), 'boardside links '))];
+        mkdirSync(join(folder, '.theia'));
+        const task = { label: 'flash', type: 'shell', command: 'sh flash.sh', borrowPort: true, problemMatcher: [] };
+        writeFileSync(join(folder, '.theia/tasks.json'), JSON.stringify({ version: '2.0.0', tasks: [task] }));
         [ide, browser, plain] = await Promise.all([startIde({ folder, env: bus.env }), launchBrowser(), openPty()]);
         writeFileSync(join(ide.configDir, 'settings.json'), readFileSync(join(__dirname, 'settings-sample.json')));
         page = await openPage(browser, ide.url);
@@ -54,12 +57,7 @@ describe('several boards and their links, in Chromium', () => {
     });
 
     it('lends the port to a task, and takes it back', async () => {
-        mkdirSync(join(folder, '.theia'));
-        const command = `flock -n ${port.path} sh -c 'touch borrowed; until test -e done; do sleep 0.1; done'`;
-        writeFileSync(join(folder, 'flash.sh'), command);
-        writeFileSync(join(folder, '.theia/tasks.json'),
-            JSON.stringify({ version: '2.0.0',
-                tasks: [{ label: 'flash', type: 'shell', command: 'sh flash.sh', borrowPort: true, problemMatcher: [] }] }));
+        writeFileSync(join(folder, 'flash.sh'), `flock -n ${port.path} sh -c 'touch borrowed; until test -e done; do sleep 0.1; done'`);
         await until(async () => (await first.taskLabels()).includes('flash'));
         await first.execute('workbench.action.tasks.runTask', 'flash');
         await until(() => existsSync(join(folder, 'borrowed')));
@@ -96,6 +94,7 @@ describe('several boards and their links, in Chromium', () => {
         await second.terminalShows(/AT\nOK\n\\x1b]0;owned<img onerror=x>\nname\?$/);
         await second.button('Hex View').click();
         await second.terminalShows(/^00000000 {2}4f 4b 0d 0a 1b/);
+        await second.view.getByRole('button', { name: 'Hex View', pressed: true }).waitFor();
     });
 
     it('sends saved commands, hex and a file to that board alone', async () => {

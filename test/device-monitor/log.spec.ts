@@ -64,8 +64,12 @@ describe('the log view in Chromium', () => {
         await view.getByRole('button', { name: 'inf', exact: true }).click();
         await view.getByLabel('Module').selectOption('adc');
         await footerShows(/^200 lines/);
-        await view.getByRole('button', { name: 'Use regular expressions' }).click();
-        await view.getByLabel('Filter').fill('seq=(');
+        // Both before the view is drawn again.
+        await view.evaluate(node => {
+            node.querySelector('[aria-label="Use regular expressions"]').click();
+            node.querySelector('[aria-label=Filter]').focus();
+            node.ownerDocument.execCommand('insertText', false, 'seq=(');
+        });
         await view.getByRole('alert').getByText('Invalid regular expression').waitFor();
         await view.getByLabel('Filter').fill('=1\\d{4}$');
         await footerShows(/^10 lines/);

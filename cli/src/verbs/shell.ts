@@ -17,7 +17,8 @@ export async function shell(command: string, options: ShellOptions): Promise<voi
         session.on('line', ({ kind, text }) => (kind === 'reply' || kind === 'dump') && process.stdout.write(text + '\n'));
         const { reply, finished } = await session.shell.run(command, options.timeoutMs);
         if (!finished) {
-            throw new Error(`No prompt came back, and the command said nothing for ${options.timeoutMs} ms. Raise --timeout-ms if it is slow.`);
+            throw new Error(`No prompt came back, and the command said nothing for ${options.timeoutMs} ms. ` +
+                'Raise --timeout-ms if it is slow.');
         }
         if (reply[0] === `${command.trim().split(' ')[0]}: command not found`) {
             throw new Error('The device has no such command. "help" lists the ones that it has.');

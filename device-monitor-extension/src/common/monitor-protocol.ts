@@ -81,6 +81,8 @@ export interface MonitorUpdate extends LineBatch {
     readonly typedAhead: string;
     /** For a window that wants them. A jump in the offset means that it has missed some. */
     readonly bytes?: { readonly offset: number; readonly data: Uint8Array };
+    /** The `byteStream` that the bytes belong to. */
+    readonly byteStream?: number;
 }
 
 /** What one window needs. */

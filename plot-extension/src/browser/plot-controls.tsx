@@ -26,12 +26,10 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
                 value={Math.log10(value)} onChange={changing(event => set(10 ** event.target.valueAsNumber))} />
             <output>{shown}</output>
         </label>;
-    const following = model.heldEnd === undefined;
     const time = model.cursorTime ?? model.range[1];
     return <>
         <div className='boardside-plot-bar'>
-            {button(nls.localize('boardside/plot/follow', 'Follow'), () => model.heldEnd = following ? model.range[1] : undefined,
-                following)}
+            {button(nls.localize('boardside/plot/follow', 'Follow'), () => model.toggleFollow(), model.heldEnd === undefined)}
             {button(nls.localize('boardside/plot/split', 'Split'), () => model.split = !model.split, model.split)}
             {button(nls.localize('boardside/plot/fit', 'Fit All'), () => model.fit())}
             {slider(nls.localize('boardside/plot/time', 'Time'), model.spanMs, SPAN_LIMITS_MS, `${round(model.spanMs / 1000)} s`,

@@ -71,6 +71,10 @@ export class PlotModel {
         this.heldEnd = undefined;
     }
 
+    toggleFollow(): void {
+        this.heldEnd = this.heldEnd === undefined ? this.range[1] : undefined;
+    }
+
     fit(): void {
         const [first, last] = this.extent;
         this.follow();

@@ -18,25 +18,22 @@ export function LogFilterBar({ model }: { model: LogViewModel }): React.ReactEle
         const text = event.currentTarget.value;
         if (event.key === 'Enter' && text !== '') {
             setFound('…');
-            const result = await model.find({ text, regex: pattern.regex }, event.shiftKey ? -1 : 1);
+            const result = await model.find(text, event.shiftKey ? -1 : 1);
             setFound(result ? nls.localize('boardside/log/found', '{0} of {1}', result.index, result.count) : '');
         }
     };
     return <div className='boardside-log-bar'>
         <input className='theia-input' type='text' spellCheck={false} placeholder={labels.filter} aria-label={labels.filter}
-            onChange={event => model.setFilter({ patterns: [{ ...pattern, text: event.target.value }] })} />
+            onChange={event => model.setText(event.target.value)} />
         <button type='button' className={`boardside-flat-button ${codicon('regex')}`} title={labels.regex} aria-label={labels.regex}
-            aria-pressed={pattern.regex} onClick={() => model.setFilter({ patterns: [{ ...pattern, regex: !pattern.regex }] })} />
-        {LEVELS.map(level => {
-            const others = hiddenLevels.filter(hidden => hidden !== level);
-            const shown = others.length === hiddenLevels.length;
-            return <button key={level} type='button' className='boardside-flat-button' aria-pressed={shown}
-                onClick={() => model.setFilter({ hiddenLevels: shown ? [...others, level] : others })}>
+            aria-pressed={pattern.regex} onClick={() => model.toggleRegex()} />
+        {LEVELS.map(level =>
+            <button key={level} type='button' className='boardside-flat-button' aria-pressed={!hiddenLevels.includes(level)}
+                onClick={() => model.toggleLevel(level)}>
                 {level === 'none' ? labels.noLevel : level}
-            </button>;
-        })}
+            </button>)}
         <select className='theia-select' aria-label={nls.localize('boardside/log/module', 'Module')} value={module ?? ''}
-            onChange={event => model.setFilter({ module: event.target.value || undefined })}>
+            onChange={event => model.setModule(event.target.value || undefined)}>
             <option value=''>{nls.localize('boardside/log/allModules', 'All modules')}</option>
             {model.page.modules.toSorted().map(name => <option key={name}>{name}</option>)}
         </select>

@@ -36,9 +36,21 @@ export class LogViewModel {
         void this.refresh();
     }
 
-    setFilter(changes: Partial<LogFilter>): void {
-        this.searches++;
-        this.change({ filter: { ...this.slice.filter, ...changes } });
+    setText(text: string): void {
+        this.setFilter({ patterns: [{ ...this.pattern, text }] });
+    }
+
+    toggleRegex(): void {
+        this.setFilter({ patterns: [{ ...this.pattern, regex: !this.pattern.regex }] });
+    }
+
+    toggleLevel(level: LogFilter['hiddenLevels'][number]): void {
+        const hidden = this.slice.filter.hiddenLevels;
+        this.setFilter({ hiddenLevels: hidden.includes(level) ? hidden.filter(other => other !== level) : [...hidden, level] });
+    }
+
+    setModule(module: string | undefined): void {
+        this.setFilter({ module });
     }
 
     togglePause(): void {
@@ -77,9 +89,9 @@ export class LogViewModel {
     }
 
     /** Selects the next or previous row that matches, going round at the ends. Resolves to which of how many it is. */
-    async find(pattern: TextPattern, direction: 1 | -1): Promise<{ index: number; count: number } | undefined> {
+    async find(text: string, direction: 1 | -1): Promise<{ index: number; count: number } | undefined> {
         const search = ++this.searches;
-        const slice = { ...this.slice, filter: { ...this.slice.filter, patterns: [...this.slice.filter.patterns, pattern] } };
+        const slice = { ...this.slice, filter: { ...this.slice.filter, patterns: [this.pattern, { ...this.pattern, text }] } };
         const read = async (place: LogPlace): Promise<LogPage | undefined> => {
             const page = await this.read(slice, place, 1);
             return search !== this.searches ? undefined : page && page.progress < 1 ? read(place) : page;
@@ -114,9 +126,19 @@ export class LogViewModel {
         }
     }
 
+    private get pattern(): TextPattern {
+        return this.slice.filter.patterns[0];
+    }
+
+    private setFilter(changes: Partial<LogFilter>): void {
+        this.searches++;
+        this.change({ filter: { ...this.slice.filter, ...changes } });
+    }
+
     private change(changes: Partial<LogSlice>): void {
         this.slice = { ...this.slice, ...changes };
         this.message = undefined;
+        this.onDidChange();
         void this.refresh();
     }
 

@@ -1,6 +1,6 @@
 import { StorageService } from '@theia/core/lib/browser';
 import { FrontendApplicationStateService } from '@theia/core/lib/browser/frontend-application-state';
-import { Disposable, DisposableCollection, nls } from '@theia/core/lib/common';
+import { Disposable, DisposableCollection, Emitter, nls } from '@theia/core/lib/common';
 import { timeout } from '@theia/core/lib/common/promise-util';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import { TerminalService } from '@theia/terminal/lib/browser/base/terminal-service';
@@ -31,6 +31,8 @@ export class SerialTerminal implements Disposable {
     /** The device has no Zephyr shell, so the terminal shows its bytes as they come. */
     showsBytes = false;
     hex = false;
+    private readonly hexEmitter = new Emitter<void>();
+    readonly onDidToggleHex = this.hexEmitter.event;
     private widget?: Promise<TerminalWidgetImpl>;
     private loadedHistory?: Promise<CommandHistory>;
     private restartConsole?: () => void;
@@ -63,6 +65,7 @@ export class SerialTerminal implements Disposable {
 
     toggleHex(): Promise<void> {
         this.hex = !this.hex;
+        this.hexEmitter.fire();
         this.restartConsole?.();
         return this.open('reveal');
     }
@@ -95,7 +98,8 @@ export class SerialTerminal implements Disposable {
         const listeners = new DisposableCollection(
             widget.onData(data => this.console?.type(data)),
             model.onDidUpdate(update => {
-                this.console?.show(update);
+                // Bytes that were on their way to the console before this one would make it skip its replay.
+                this.console?.show(update.byteStream === this.byteStreams ? update : { ...update, bytes: undefined });
                 if (update.lines.length > 0 || update.bytes) {
                     const parsed = new Promise<void>(resolve => widget.getTerminal().write('', resolve));
                     update.waitUntil(Promise.race([parsed, timeout(MAX_WRITE_WAIT_MS)]));

@@ -6,17 +6,18 @@ interface CommandButtonProps {
     readonly commands: CommandRegistry;
 }
 
+const pressed = (commands: CommandRegistry, id: string): boolean | undefined => commands.getActiveHandler(id)?.isToggled?.();
+
 export function IconButton({ command, commands }: CommandButtonProps): React.ReactElement {
-    const isToggle = commands.getActiveHandler(command.id)?.isToggled !== undefined;
     return <button type='button' className={`boardside-flat-button ${command.iconClass}`} title={command.label} aria-label={command.label}
-        aria-pressed={isToggle ? commands.isToggled(command.id) : undefined} onClick={() => commands.executeCommand(command.id)} />;
+        aria-pressed={pressed(commands, command.id)} onClick={() => commands.executeCommand(command.id)} />;
 }
 
 /** The first command is the one to recommend. */
 export function CommandButtons({ list, commands }: { list: readonly Command[]; commands: CommandRegistry }): React.ReactElement {
     return <div className='boardside-buttons'>
         {list.map(({ id, label }, index) =>
-            <button key={id} type='button' className={`theia-button ${index > 0 ? 'secondary' : ''}`}
+            <button key={id} type='button' className={`theia-button ${index > 0 ? 'secondary' : ''}`} aria-pressed={pressed(commands, id)}
                 onClick={() => commands.executeCommand(id)}>{label}</button>)}
     </div>;
 }

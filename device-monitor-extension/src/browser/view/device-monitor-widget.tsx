@@ -57,6 +57,7 @@ export class DeviceMonitorWidget extends ReactWidget {
             // Two more turns of the event loop could make a frame miss a screen refresh.
             this.model.onDidChange(() => this.isVisible && flushSync(() => this.onUpdateRequest(Widget.Msg.UpdateRequest))),
             this.trusted.onDidChange(() => this.updatePolling()),
+            this.board.terminal.onDidToggleHex(() => this.update()),
             this.onDidChangeVisibility(() => this.updatePolling()),
             Disposable.create(() => clearInterval(clock))
         ]);

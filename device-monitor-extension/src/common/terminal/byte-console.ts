@@ -22,7 +22,7 @@ export class ByteConsole {
             if (missed > 0) {
                 this.say(`${missed} bytes came too fast to show.`);
             }
-            // An update that was on its way when this console opened overlaps the one that it asked for.
+            // A window that has been cut off gets all that is kept again.
             const repeated = Math.min(Math.max(0, -missed), bytes.data.length);
             this.surface.write(this.view.received(bytes.data.subarray(repeated), bytes.offset + repeated));
             this.nextOffset = Math.max(this.nextOffset ?? 0, bytes.offset + bytes.data.length);

@@ -45,7 +45,7 @@ describe('a link', () => {
 
     it('names the program that holds a port, and opens it once it is free', async () => {
         const holder = await open(pty.path);
-        await assert.rejects(open(pty.path), { kind: 'busy', message: /in use by \S+ \(process \d+\)/ });
+        await assert.rejects(open(pty.path), { kind: 'busy', message: new RegExp(`in use by \\S+ \\(process ${process.pid}\\)`) });
         await holder.close();
         await (await open(pty.path)).close();
     });

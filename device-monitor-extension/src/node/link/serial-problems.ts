@@ -42,17 +42,20 @@ export async function refuseNonDevice(path: string): Promise<void> {
     }
 }
 
+/** Several programs can have a port open, so the one that has locked it comes first. */
 async function findHolder(path: string): Promise<string | undefined> {
     const device = await realpath(path).catch(() => path);
-    const processIds = (await readdir('/proc').catch(() => [])).filter(name => /^\d+$/.test(name));
-    for (const id of processIds) {
+    const holders: string[] = [];
+    for (const id of (await readdir('/proc').catch(() => [])).filter(name => /^\d+$/.test(name))) {
         const descriptors = await readdir(`/proc/${id}/fd`).catch(() => []);
         const files = await Promise.all(descriptors.map(name => readlink(`/proc/${id}/fd/${name}`).catch(() => '')));
-        if (files.includes(device)) {
-            return `${(await readFile(`/proc/${id}/comm`, 'utf8').catch(() => 'a program')).trim()} (process ${id})`;
+        for (const descriptor of descriptors.filter((_, at) => files[at] === device)) {
+            const locks = /^lock:/m.test(await readFile(`/proc/${id}/fdinfo/${descriptor}`, 'utf8').catch(() => ''));
+            holders.splice(locks ? 0 : holders.length, 0, id);
         }
     }
-    return undefined;
+    const [id] = holders;
+    return id && `${(await readFile(`/proc/${id}/comm`, 'utf8').catch(() => 'a program')).trim()} (process ${id})`;
 }
 
 async function howToGetAccess(path: string): Promise<string> {

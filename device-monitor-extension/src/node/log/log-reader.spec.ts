@@ -57,7 +57,8 @@ describe('the log', () => {
             log.add('one more');
             await view.refresh();
             await until(() => view.page.end === TOTAL + 1 && view.page.rows[0].line === TOTAL - 15);
-            const pattern = { text: 'seq=[45]00000$', regex: true };
+            const pattern = 'seq=[45]00000$';
+            view.toggleRegex();
             assert.deepEqual(await view.find(pattern, 1), { index: 1, count: 2 });
             assert.deepEqual(await view.find(pattern, -1), { index: 2, count: 2 });
             await showsFirst(499_995);

@@ -19,7 +19,7 @@ const MAX_COPIED_CHARACTERS = 32 * 1024 * 1024;
 /** One window's access to the boards' logs. The lines stay here, and the window gets the rows that it shows. */
 export class LogReader implements LogService {
     /** The most recently used is last. */
-    private readonly queries = new Map<string, LogQuery>();
+    private readonly queries = new WeakMap<BoardLog, Map<string, LogQuery>>();
     private readonly clocks = new Map<number, DeviceClock>();
 
     constructor(private readonly findLog: (board: number) => BoardLog | undefined, private readonly client: LogClient) { }
@@ -100,11 +100,11 @@ export class LogReader implements LogService {
     }
 
     private query({ board, filter }: LogSlice): LogQuery {
-        const key = JSON.stringify([board, filter]);
-        const query = this.queries.get(key) ?? new LogQuery(this.log(board).store, filter);
-        this.queries.delete(key);
-        this.queries.set(key, query);
-        [...this.queries.keys()].slice(0, -KEPT_QUERIES).forEach(old => this.queries.delete(old));
+        const [log, key] = [this.log(board), JSON.stringify(filter)];
+        const kept = this.queries.get(log) ?? new Map<string, LogQuery>();
+        const query = kept.get(key) ?? new LogQuery(log.store, filter);
+        kept.delete(key);
+        this.queries.set(log, new Map([...kept.set(key, query)].slice(-KEPT_QUERIES)));
         return query;
     }
 

@@ -79,7 +79,8 @@ export class ViewerFeed implements Viewer {
         const frame = latestFrame === this.sent.frame ? undefined : latestFrame;
         const frameAgeMs = latestFrame && performance.now() - latestFrame.receivedAt;
         const bytes = this.hasNewBytes() ? this.monitor.bytes.read(this.nextByte) : undefined;
-        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, typedAhead: this.typedAhead };
+        const { typedAhead, needs: { byteStream } } = this;
+        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, byteStream, typedAhead };
         const pauseMs = Math.max(update.lines.length * PAUSE_PER_LINE_MS, (bytes?.data.length ?? 0) * PAUSE_PER_BYTE_MS);
         this.textDueAt = performance.now() + (update.missed > 0 ? PAUSE_IN_FLOOD_MS : pauseMs);
         this.nextByte = bytes ? this.monitor.bytes.end : this.nextByte;
