@@ -35,7 +35,7 @@ describe('the plot in Chromium', () => {
     it('splits, and turns series off', async () => {
         await button('Split').click();
         await until(async () => await view.locator('canvas').count() === 3);
-        await view.getByRole('checkbox', { name: '=CMD()' }).uncheck();
+        await view.getByRole('checkbox', { name: '=CMD()' }).click();
         await until(async () => await view.locator('canvas').count() === 2);
         await button('Split').click();
         await until(async () => await view.locator('canvas').count() === 1);

@@ -5,7 +5,7 @@ import { inject, injectable, postConstruct } from '@theia/core/shared/inversify'
 import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { DeviceProfile } from '../common/line-settings';
 import {
-    DEVICE_MONITOR_PATH, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorState, MonitorUpdate, Outcome, ViewerNeeds
+    ALONE, DEVICE_MONITOR_PATH, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorState, MonitorUpdate, Outcome, ViewerNeeds
 } from '../common/monitor-protocol';
 import { FrameHistory } from '../common/screen/frame-history';
 import { DeviceLine } from '../common/shell/device-line';
@@ -34,6 +34,7 @@ export class MonitorModel implements Disposable {
 
     service!: RpcProxy<DeviceMonitorService>;
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
+    company = ALONE;
     readonly frames = new FrameHistory();
     recentLines: readonly DeviceLine[] = [];
     unfinishedLine: StyledText = { text: '' };
@@ -41,7 +42,7 @@ export class MonitorModel implements Disposable {
     private readonly updateEmitter = new Emitter<UpdateEvent>();
     readonly onDidUpdate = this.updateEmitter.event;
     private readonly changeEmitter = new Emitter<void>();
-    /** The state or the frame has changed. */
+    /** The state, the company or the frame has changed. */
     readonly onDidChange = this.changeEmitter.event;
 
     private needs: ViewerNeeds = { typing: false };
@@ -119,8 +120,10 @@ export class MonitorModel implements Disposable {
     }
 
     private async receive(update: MonitorUpdate): Promise<void> {
-        const changed = update.frame !== undefined || JSON.stringify(update.state) !== JSON.stringify(this.state);
+        const changed = update.frame !== undefined ||
+            JSON.stringify([update.state, update.company]) !== JSON.stringify([this.state, this.company]);
         this.state = update.state;
+        this.company = update.company;
         this.cursor = update.cursor;
         this.unfinishedLine = update.unfinishedLine;
         if (update.frameAgeMs === undefined) {

@@ -23,6 +23,8 @@ export interface DeviceProfile extends LineSettings {
     readonly localEcho: boolean;
 }
 
+export const withLineEnding = (keystrokes: string, ending: string): string => keystrokes.replace(/\r\n?|\n/g, ending);
+
 export const LINE_ENDINGS = { cr: '\r', lf: '\n', crlf: '\r\n', none: '' };
 
 export type ProfileChoice = Exclude<keyof DeviceProfile, 'baudRate'>;

@@ -46,7 +46,7 @@ export interface MonitorState extends ConnectionState {
     readonly options?: ConnectOptions;
     readonly session?: SessionStatus;
     readonly logFile?: FileLogging;
-    /** Somebody has a half-typed line in a serial terminal. */
+    /** A window has a half-typed line in its serial terminal, and no other one shows the screen. */
     readonly pausedForTyping: boolean;
 }
 
@@ -71,6 +71,16 @@ export interface LineBatch {
     readonly cursor: LineCursor;
 }
 
+/** The other windows on a board, as one window sees them. */
+export interface Company {
+    readonly windows: number;
+    readonly typing: boolean;
+    /** The command that occupies the shell is theirs, and so are the keystrokes that it reads. */
+    readonly runsCommand: boolean;
+}
+
+export const ALONE: Company = { windows: 0, typing: false, runsCommand: false };
+
 /** What has changed since a window's last update. */
 export interface MonitorUpdate extends LineBatch {
     readonly state: MonitorState;
@@ -79,6 +89,9 @@ export interface MonitorUpdate extends LineBatch {
     readonly frameAgeMs?: number;
     readonly unfinishedLine: StyledText;
     readonly typedAhead: string;
+    readonly company: Company;
+    /** For this window's terminal alone. */
+    readonly notices: readonly string[];
     /** For a window that wants them. A jump in the offset means that it has missed some. */
     readonly bytes?: { readonly offset: number; readonly data: Uint8Array };
     /** The `byteStream` that the bytes belong to. */
@@ -137,7 +150,8 @@ export interface DeviceMonitorService {
     pressKey(press: KeyPress): Promise<Outcome<void>>;
     runCommand(text: string): Promise<Outcome<string[]>>;
     complete(line: string): Promise<Outcome<string>>;
-    writeRaw(text: string): Promise<Outcome<void>>;
+    /** Keystrokes, in which Enter becomes `lineEnding`. */
+    type(keystrokes: string, lineEnding: string): Promise<Outcome<void>>;
     writeBytes(bytes: Uint8Array): Promise<Outcome<void>>;
     setSignals(signals: Signals): Promise<Outcome<void>>;
     sendBreak(): Promise<Outcome<void>>;

@@ -2,7 +2,7 @@ import { StatusBar, StatusBarAlignment } from '@theia/core/lib/browser';
 import { Disposable, DisposableCollection, nls } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import { describeLine } from '../../common/line-settings';
-import { MonitorState } from '../../common/monitor-protocol';
+import { Company, MonitorState } from '../../common/monitor-protocol';
 import { DEMO_DEVICE } from '../../common/session-status';
 import { MonitorCommands, VIEW_ID } from '../monitor-commands';
 import { MonitorModel } from '../monitor-model';
@@ -21,6 +21,13 @@ export const PHASES: Record<MonitorState['phase'], { label: string; icon: string
 export function deviceName({ options, port }: MonitorState): string {
     const device = port?.path ?? options?.device ?? nls.localize('boardside/noDevice', 'No device');
     return device === DEMO_DEVICE ? nls.localize('boardside/picker/demo', 'Demo device') : device;
+}
+
+export function describeCompany({ windows, typing }: Company): string | undefined {
+    const who = windows === 1
+        ? nls.localize('boardside/company/one', '1 other window is connected')
+        : nls.localize('boardside/company/several', '{0} other windows are connected', windows);
+    return windows === 0 ? undefined : typing ? nls.localize('boardside/company/typing', '{0} · typing…', who) : who;
 }
 
 /** One board in this window: its model, terminal, Output channel and status bar item. */
@@ -51,13 +58,15 @@ export class Board implements Disposable {
     }
 
     private showStatus(): void {
-        const { state } = this.model;
+        const { state, company } = this.model;
         const { label, icon } = PHASES[state.phase];
-        const tooltip = state.options && `${deviceName(state)}, ${describeLine(state.options)}: ${label}`;
+        const tooltip = state.options &&
+            [`${deviceName(state)}, ${describeLine(state.options)}: ${label}`, describeCompany(company)].filter(Boolean).join('. ');
+        const others = company.windows > 0 ? ` $(codicon-organization) +${company.windows}` : '';
         if (tooltip !== this.shownStatus) {
             this.shownStatus = tooltip;
             void this.statusBar.setElement(this.viewId, {
-                text: `$(codicon-${icon}) ${deviceName(state).replaceAll('$(', '(')}`,
+                text: `$(codicon-${icon}) ${deviceName(state).replaceAll('$(', '(')}${others}`,
                 tooltip,
                 accessibilityInformation: { label: tooltip ?? '' },
                 alignment: StatusBarAlignment.LEFT,

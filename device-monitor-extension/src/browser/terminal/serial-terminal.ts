@@ -128,7 +128,7 @@ export class SerialTerminal implements Disposable {
         this.console = this.showsBytes
             ? new ByteConsole(surface, this.hex ? new HexView() : new TextView(), model.service, () => model.profile)
             : new SerialConsole(surface, model.service, history, typing => model.setNeeds({ typing }));
-        this.console.show({ state: model.state, lines: model.recentLines, unfinishedLine: model.unfinishedLine, missed: 0,
-            typedAhead: '' });
+        const { state, recentLines: lines, unfinishedLine, company } = model;
+        this.console.show({ state, lines, unfinishedLine, company, missed: 0, typedAhead: '', notices: [] });
     }
 }

@@ -50,7 +50,7 @@ class ShellContribution implements CommandContribution {
     /** Resolves to the lines of the reply. */
     private async send({ model, terminal }: Board, command: string): Promise<string[] | undefined> {
         if (terminal.showsBytes) {
-            await model.report(model.service.writeRaw(command + LINE_ENDINGS[model.profile.lineEnding]));
+            await model.report(model.service.type(`${command}\r`, LINE_ENDINGS[model.profile.lineEnding]));
             return undefined;
         }
         const warning = longCommandWarning(command);

@@ -5,7 +5,7 @@ import * as React from '@theia/core/shared/react';
 import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
 import { GARBLED_HINT } from '../../common/text/noise-meter';
-import { Board } from '../board/board';
+import { Board, describeCompany } from '../board/board';
 import { numbered } from '../board/board-id';
 import { Boards } from '../board/boards';
 import { MonitorCommands, VIEW_NAME } from '../monitor-commands';
@@ -109,6 +109,9 @@ export class DeviceMonitorWidget extends ReactWidget {
         const { state, frames: { latest: frame } } = model;
         return <div className='boardside-monitor-content'>
             <ConnectionBar state={state} line={model.profile} commands={commands} />
+            {model.company.windows > 0 && <div className='boardside-hint' role='status'>
+                <span className={codicon('organization')} /> {describeCompany(model.company)}
+            </div>}
             {this.renderProblem()}
             {frame && <div className='boardside-board'>
                 <ScreenPanel frame={frame} model={model} preferences={preferences} commands={commands} />

@@ -1,4 +1,4 @@
-import { DeviceProfile, LINE_ENDINGS } from '../line-settings';
+import { DeviceProfile, LINE_ENDINGS, withLineEnding } from '../line-settings';
 import { DeviceMonitorService, MonitorUpdate } from '../monitor-protocol';
 import { ByteView } from './byte-views';
 import { MAX_PASTE_LENGTH, remark, whyNotConnected } from './remark';
@@ -12,11 +12,11 @@ export class ByteConsole {
     constructor(
         private readonly surface: TerminalSurface,
         private readonly view: ByteView,
-        private readonly device: Pick<DeviceMonitorService, 'writeBytes'>,
+        private readonly device: Pick<DeviceMonitorService, 'type'>,
         private readonly profile: () => Pick<DeviceProfile, 'lineEnding' | 'localEcho'>
     ) { }
 
-    show({ state, bytes }: Pick<MonitorUpdate, 'state' | 'bytes'>): void {
+    show({ state, bytes, notices }: Pick<MonitorUpdate, 'state' | 'bytes' | 'notices'>): void {
         if (bytes) {
             const missed = bytes.offset - (this.nextOffset ?? bytes.offset);
             if (missed > 0) {
@@ -27,6 +27,7 @@ export class ByteConsole {
             this.surface.write(this.view.received(bytes.data.subarray(repeated), bytes.offset + repeated));
             this.nextOffset = Math.max(this.nextOffset ?? 0, bytes.offset + bytes.data.length);
         }
+        notices.forEach(notice => this.say(notice));
         const absence = whyNotConnected(state);
         if (absence !== this.absence) {
             this.absence = absence;
@@ -48,13 +49,11 @@ export class ByteConsole {
 
     private async send(data: string): Promise<void> {
         const { lineEnding, localEcho } = this.profile();
-        const encoder = new TextEncoder();
-        const bytes = encoder.encode(data.replace(/\r\n?|\n/g, LINE_ENDINGS[lineEnding]));
         if (localEcho) {
-            this.surface.write(this.view.sent(lineEnding === 'none' && data === '\r' ? encoder.encode('\n') : bytes));
+            this.surface.write(this.view.sent(new TextEncoder().encode(withLineEnding(data, LINE_ENDINGS[lineEnding] || '\n'))));
         }
-        const { problem } = await this.device.writeBytes(bytes);
-        if (problem) {
+        const { problem } = await this.device.type(data, LINE_ENDINGS[lineEnding]);
+        if (problem && problem.kind !== 'cancelled') {
             this.say(problem.message);
         }
     }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { Terminal } from '@xterm/headless';
 import fc from 'fast-check';
 import { eventually, until } from '../../../../test/support/until';
@@ -49,6 +50,30 @@ describe('the serial terminal, on the demo device', () => {
         assert.doesNotMatch((await terminal.lines()).join(), /dump/i);
         const { active } = terminal.xterm.buffer;
         assert.equal(active.getLine(active.cursorY).getCell(0).getFgColor(), 2);
+    });
+
+    it('keeps a second window\'s line whole while the first one\'s command reads keystrokes', async () => {
+        const otherTerminal = createTerminal(40);
+        let company;
+        const otherService = new WindowService(() => monitor, { receive: async update => (company = update.company, other.show(update)) });
+        const other = new SerialConsole(otherTerminal, otherService, new CommandHistory(), typing => otherService.setNeeds({ typing }));
+        await otherService.attach(1);
+        other.type('echo sec');
+        const { count } = monitor.latestFrame;
+        await until(() => monitor.latestFrame.count > count + 2);
+        serial.type('kernel sleep 3000\r');
+        await until(() => company.runsCommand);
+        other.type('ond\r');
+        await showsLast('uart:~$ echo second', 'second', 'uart:~$');
+
+        serial.type('kernel sleep 60000\r');
+        await until(() => company.runsCommand);
+        other.type('never mind');
+        const interrupt = mock.method(monitor.session.shell, 'interrupt');
+        other.type('\x03');
+        assert.equal(interrupt.mock.callCount(), 0);
+        other.type('\x03');
+        assert.equal(interrupt.mock.callCount(), 1);
     });
 
     for (const [name, keys] of [['Enter', '\r'], ['Ctrl+C', '\x03'], ['an emptied line', '\x7f\x7f']]) {

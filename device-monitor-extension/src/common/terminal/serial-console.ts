@@ -1,4 +1,4 @@
-import { DeviceMonitorService, MonitorState, MonitorUpdate, Outcome } from '../monitor-protocol';
+import { ALONE, DeviceMonitorService, MonitorState, MonitorUpdate, Outcome } from '../monitor-protocol';
 import { takesRawInput } from '../session-status';
 import { afterPrompt } from '../shell/prompt';
 import { StyledText } from '../text/styled-text';
@@ -11,14 +11,15 @@ import { TerminalPainter, TerminalSurface } from './terminal-painter';
 const MAX_WAITING_COMMANDS = 5000;
 const NO_TEXT: StyledText = { text: '' };
 
-export type ConsoleDevice = Pick<DeviceMonitorService, 'runCommand' | 'complete' | 'writeRaw' | 'interrupt'>;
-export type ConsoleUpdate = Pick<MonitorUpdate, 'state' | 'lines' | 'missed' | 'unfinishedLine' | 'typedAhead'>;
+export type ConsoleDevice = Pick<DeviceMonitorService, 'runCommand' | 'complete' | 'type' | 'interrupt'>;
+export type ConsoleUpdate = Pick<MonitorUpdate, 'state' | 'lines' | 'missed' | 'unfinishedLine' | 'typedAhead' | 'company' | 'notices'>;
 
 /** What the serial terminal shows and sends. */
 export class SerialConsole {
     private readonly painter: TerminalPainter;
     private readonly input: LineDiscipline;
     private state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
+    private company = ALONE;
     private unfinishedLine = NO_TEXT;
     /** The first one is running. */
     private commands: string[] = [];
@@ -46,13 +47,14 @@ export class SerialConsole {
         });
     }
 
-    show({ state, lines, missed, unfinishedLine, typedAhead }: ConsoleUpdate): void {
+    show({ state, lines, missed, unfinishedLine, typedAhead, company, notices }: ConsoleUpdate): void {
         const skipped = missed > 0 ? [remark(`${missed} lines came too fast to show.`)] : [];
         this.state = state;
+        this.company = company;
         this.unfinishedLine = unfinishedLine;
         this.unechoed = lines.some(line => line.kind === 'typing') ? undefined : this.unechoed;
         this.input.line = { ...this.input.line, before: this.input.line.before + typedAhead };
-        this.paint([...skipped, ...lines]);
+        this.paint([...skipped, ...lines, ...notices.map(remark)]);
     }
 
     /** Takes a keystroke or a paste. */
@@ -66,7 +68,7 @@ export class SerialConsole {
             this.painter.clear();
             this.paint();
         } else if (this.raw) {
-            void this.report(this.device.writeRaw(data));
+            void this.report(this.device.type(data, '\r'));
         } else if (this.connected) {
             this.input.type(data);
         }
@@ -74,10 +76,14 @@ export class SerialConsole {
 
     interrupt(): void {
         const dropped = this.raw || this.commands.length > 0 ? [] : [this.withPrompt(`${textOf(this.input.line)}^C`)];
+        // To drop a half-typed line must not stop somebody else's command.
+        const ownLineOnly = this.company.windows > 0 && dropped.length > 0 && textOf(this.input.line) !== '';
         this.commands.splice(1);
         this.input.reset();
         if (this.connected) {
             this.paint(dropped);
+        }
+        if (this.connected && !ownLineOnly) {
             void this.report(this.device.interrupt());
         }
     }
@@ -87,7 +93,7 @@ export class SerialConsole {
     }
 
     private get raw(): boolean {
-        return this.connected && takesRawInput(this.state.session!);
+        return this.connected && takesRawInput(this.state.session!) && !this.company.runsCommand;
     }
 
     private submit(command: string): void {

@@ -17,7 +17,7 @@ export function loadSerialDriver(): SerialDriver {
     } catch (error) {
         throw new DeviceError('no-serial-driver',
             `Serial ports are unavailable: the serialport module did not load (${messageOf(error).split('\n')[0].trim()}). ` +
-            'Run "npm rebuild @serialport/bindings-cpp" in the Boardside folder, then start Boardside again. ' +
+            'Run "npm rebuild @serialport/bindings-cpp" in the folder where Boardside is installed, then start Boardside again. ' +
             'The demo device and tcp:// work without it.');
     }
 }

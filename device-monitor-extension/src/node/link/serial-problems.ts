@@ -58,12 +58,14 @@ async function findHolder(path: string): Promise<string | undefined> {
     return id && `${(await readFile(`/proc/${id}/comm`, 'utf8').catch(() => 'a program')).trim()} (process ${id})`;
 }
 
-async function howToGetAccess(path: string): Promise<string> {
+export async function howToGetAccess(path: string): Promise<string> {
     const stats = await stat(path).catch(() => undefined);
     const groups = await readFile('/etc/group', 'utf8').catch(() => '');
-    const group = groups.split('\n').map(line => line.split(':')).find(fields => fields[2] === String(stats?.gid))?.[0];
-    const groupMayUseIt = stats !== undefined && (stats.mode & 0o060) === 0o060;
-    return group && group !== 'root' && groupMayUseIt
-        ? `Join the group "${group}" with "sudo usermod -aG ${group} $USER", then log out and in again.`
-        : 'Ask for read and write permission on it, for instance through the group "dialout" and a udev rule.';
+    const [group, , , members = ''] = groups.split('\n').map(line => line.split(':')).find(entry => entry[2] === String(stats?.gid)) ?? [];
+    if (!group || group === 'root' || (stats!.mode & 0o060) !== 0o060) {
+        return 'Ask for read and write permission on it, for instance through the group "dialout" and a udev rule.';
+    }
+    return members.split(',').some(member => member === process.env.USER)
+        ? `You have joined the group "${group}", which counts from your next login. Log out and in again.`
+        : `Join the group "${group}" with "sudo usermod -aG ${group} $USER", then log out and in again.`;
 }

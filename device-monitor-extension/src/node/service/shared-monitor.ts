@@ -1,6 +1,8 @@
 import { CrashDetector } from '../../common/crash/crash-detector';
 import { DeviceError } from '../../common/device-error';
-import { ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds } from '../../common/monitor-protocol';
+import {
+    Company, ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds
+} from '../../common/monitor-protocol';
 import { DeviceLine, belongsInLog } from '../../common/shell/device-line';
 import { remark } from '../../common/terminal/remark';
 import { StyledText } from '../../common/text/styled-text';
@@ -9,8 +11,9 @@ import { Connection } from '../session/connection';
 import { DeviceSession } from '../session/device-session';
 import { ByteBacklog } from './byte-backlog';
 import { LineBacklog } from './line-backlog';
+import { TypingTurns, Typist } from './typing-turns';
 
-export interface Viewer {
+export interface Viewer extends Typist {
     readonly needs: ViewerNeeds;
     /** Text can wait for the next screen refresh. Anything else is urgent. */
     onChange(urgent: boolean): void;
@@ -25,7 +28,11 @@ export class SharedMonitor {
     readonly bytes = new ByteBacklog();
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     latestFrame?: ReceivedFrame;
-    /** The window that keystrokes left on the device's command line go back to. */
+    readonly turns = new TypingTurns(async (typist, bytes) => {
+        this.lastTypist = typist as Viewer;
+        await this.session.shell.writeRaw(bytes);
+    });
+    /** The window that a running command reads from, and that keystrokes left on the device's command line go back to. */
     lastTypist?: Viewer;
     private readonly viewers = new Set<Viewer>();
     private readonly crashes = new CrashDetector(crash =>
@@ -49,19 +56,36 @@ export class SharedMonitor {
 
     addViewer(viewer: Viewer): void {
         this.viewers.add(viewer);
+        this.notify(false);
     }
 
     removeViewer(viewer: Viewer): void {
         this.viewers.delete(viewer);
+        this.turns.leave(viewer);
         this.applyNeeds();
     }
 
-    /** Polls for the most eager viewer, unless one of them is typing. */
+    othersThan(viewer: Viewer | undefined): Viewer[] {
+        return [...this.viewers].filter(other => other !== viewer);
+    }
+
+    companyOf(viewer: Viewer): Company {
+        const others = this.othersThan(viewer);
+        return {
+            windows: others.length,
+            typing: others.some(other => other.needs.typing || other === this.turns.holder),
+            runsCommand: this.state.session?.occupant !== undefined && others.some(other => other === this.lastTypist)
+        };
+    }
+
+    /** Polls for the most eager viewer that is not typing. */
     applyNeeds(): void {
         const needs = [...this.viewers].map(viewer => viewer.needs);
-        const pausedForTyping = needs.some(({ typing }) => typing);
-        const intervals = needs.flatMap(({ pollIntervalMs }) => pollIntervalMs ?? []);
-        const paused = pausedForTyping || intervals.length === 0 || needs.some(({ sending }) => sending);
+        const intervals = needs.flatMap(({ pollIntervalMs, typing }) => typing ? [] : pollIntervalMs ?? []);
+        const pausedForTyping = intervals.length === 0 && needs.some(({ typing }) => typing);
+        const paused = intervals.length === 0 || needs.some(({ sending }) => sending);
+        this.turns.advance();
+        this.notify(false);
         this.connection.session?.poller.setInterval(paused ? undefined : Math.min(...intervals));
         if (pausedForTyping !== this.state.pausedForTyping) {
             this.update({ pausedForTyping });
@@ -111,7 +135,14 @@ export class SharedMonitor {
                 this.notify(true);
             }
         });
-        session.on('status', status => isCurrent() && this.update({ session: status }));
+        session.on('status', status => {
+            if (isCurrent()) {
+                if (status.occupant !== this.state.session?.occupant) {
+                    this.turns.endTurn();
+                }
+                this.update({ session: status });
+            }
+        });
         session.on('typedAhead', text => this.lastTypist?.onTypedAhead(text));
         this.applyNeeds();
         session.prober.probeInBackground();
@@ -126,6 +157,7 @@ export class SharedMonitor {
     }
 
     private onConnectionState({ phase, problem, port }: ConnectionState): void {
+        this.turns.reset();
         this.update({ phase, problem, port });
     }
 

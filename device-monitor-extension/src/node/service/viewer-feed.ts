@@ -10,8 +10,9 @@ const PAUSE_IN_FLOOD_MS = 1000;
 /** Keeps one window up to date, with one update in flight: a slow window skips frames and never stalls the port. */
 export class ViewerFeed implements Viewer {
     needs: ViewerNeeds = { typing: false };
-    private sent: { state?: MonitorState; frame?: ReceivedFrame; unfinishedText?: string } = {};
+    private sent: { state?: MonitorState; frame?: ReceivedFrame; unfinishedText?: string; company?: string } = {};
     private typedAhead = '';
+    private notices: string[] = [];
     private nextByte = 0;
     private textDueAt = 0;
     private inFlight = false;
@@ -35,11 +36,15 @@ export class ViewerFeed implements Viewer {
         this.nextByte = needs.byteStream === this.needs.byteStream ? this.nextByte : 0;
         this.needs = needs;
         this.monitor.applyNeeds();
-        this.onChange(false);
     }
 
     onTypedAhead(text: string): void {
         this.typedAhead += text;
+        this.onChange(true);
+    }
+
+    tell(message: string): void {
+        this.notices = [...new Set([...this.notices, message])];
         this.onChange(true);
     }
 
@@ -62,7 +67,9 @@ export class ViewerFeed implements Viewer {
     }
 
     private hasUrgentNews(): boolean {
-        return this.monitor.state !== this.sent.state || this.monitor.latestFrame !== this.sent.frame || this.typedAhead !== '';
+        const { monitor, sent } = this;
+        return monitor.state !== sent.state || monitor.latestFrame !== sent.frame || this.typedAhead !== '' || this.notices.length > 0 ||
+            JSON.stringify(monitor.companyOf(this)) !== sent.company;
     }
 
     private hasNewText(): boolean {
@@ -79,14 +86,18 @@ export class ViewerFeed implements Viewer {
         const frame = latestFrame === this.sent.frame ? undefined : latestFrame;
         const frameAgeMs = latestFrame && performance.now() - latestFrame.receivedAt;
         const bytes = this.hasNewBytes() ? this.monitor.bytes.read(this.nextByte) : undefined;
-        const { typedAhead, needs: { byteStream } } = this;
-        const update = { ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, byteStream, typedAhead };
+        const { typedAhead, notices, needs: { byteStream } } = this;
+        const company = this.monitor.companyOf(this);
+        const update = {
+            ...backlog.read(this.cursor), state, frame, frameAgeMs, unfinishedLine, bytes, byteStream, typedAhead, company, notices
+        };
         const pauseMs = Math.max(update.lines.length * PAUSE_PER_LINE_MS, (bytes?.data.length ?? 0) * PAUSE_PER_BYTE_MS);
         this.textDueAt = performance.now() + (update.missed > 0 ? PAUSE_IN_FLOOD_MS : pauseMs);
         this.nextByte = bytes ? this.monitor.bytes.end : this.nextByte;
-        this.sent = { state, frame: latestFrame, unfinishedText: unfinishedLine.text };
+        this.sent = { state, frame: latestFrame, unfinishedText: unfinishedLine.text, company: JSON.stringify(company) };
         this.cursor = update.cursor;
         this.typedAhead = '';
+        this.notices = [];
         return update;
     }
 }

@@ -1,9 +1,10 @@
 import { DeviceError } from '../../common/device-error';
-import { Signals } from '../../common/line-settings';
+import { Signals, withLineEnding } from '../../common/line-settings';
 import {
     ConnectOptions, DeviceMonitorClient, DeviceMonitorService, LineCursor, MonitorSettings, Outcome, ViewerNeeds
 } from '../../common/monitor-protocol';
 import { KeyPress } from '../../common/shell/dialect';
+import { DeviceSession } from '../session/device-session';
 import { attempt } from './attempt';
 import { SharedMonitor } from './shared-monitor';
 import { ViewerFeed } from './viewer-feed';
@@ -18,6 +19,14 @@ export class WindowService implements DeviceMonitorService {
             throw new DeviceError('disconnected', 'This board has been removed. Add it again in the Device Monitor.');
         }
         return this.feed.monitor;
+    }
+
+    /** A command would land in the middle of a file. */
+    private get freeSession(): DeviceSession {
+        if (this.monitor.othersThan(this.feed).some(({ needs }) => needs.sending)) {
+            throw new DeviceError('shell-in-use', 'Another window is sending a file to this board. Try again when it has ended.');
+        }
+        return this.monitor.session;
     }
 
     async attach(board: number, cursor?: LineCursor): Promise<void> {
@@ -52,37 +61,37 @@ export class WindowService implements DeviceMonitorService {
     }
 
     probe(): Promise<Outcome<void>> {
-        return attempt(() => this.monitor.session.prober.probe());
+        return attempt(() => this.freeSession.prober.probe());
     }
 
     capture(): Promise<Outcome<void>> {
-        return attempt(async () => void await this.monitor.session.screen.capture());
+        return attempt(async () => void await this.freeSession.screen.capture());
     }
 
     pressKey(press: KeyPress): Promise<Outcome<void>> {
         return attempt(async () => {
-            const { screen, poller } = this.monitor.session;
+            const { screen, poller } = this.freeSession;
             await screen.pressKey(press, () => poller.pollAtOnce());
         });
     }
 
     runCommand(text: string): Promise<Outcome<string[]>> {
-        return attempt(async () => (await this.monitor.session.shell.run(text)).reply);
+        return attempt(async () => {
+            const { monitor, feed } = this;
+            return (await this.freeSession.shell.run(text, Infinity, () => monitor.lastTypist = feed)).reply;
+        });
     }
 
     complete(line: string): Promise<Outcome<string>> {
-        return attempt(() => this.monitor.session.shell.complete(line));
+        return attempt(() => this.freeSession.shell.complete(line));
     }
 
-    writeRaw(text: string): Promise<Outcome<void>> {
-        return this.writeBytes(Buffer.from(text));
+    type(keystrokes: string, lineEnding: string): Promise<Outcome<void>> {
+        return attempt(() => this.monitor.turns.send(this.feed!, Buffer.from(withLineEnding(keystrokes, lineEnding)), keystrokes));
     }
 
     writeBytes(bytes: Uint8Array): Promise<Outcome<void>> {
-        return attempt(() => {
-            this.monitor.lastTypist = this.feed;
-            return this.monitor.session.shell.writeRaw(bytes);
-        });
+        return attempt(() => this.monitor.turns.send(this.feed!, bytes));
     }
 
     setSignals(signals: Signals): Promise<Outcome<void>> {

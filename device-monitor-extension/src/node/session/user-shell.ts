@@ -40,7 +40,7 @@ export class UserShell {
     }
 
     /** `silenceMs` is how long the command may say nothing before it is given up. Commands wait for their turn. */
-    async run(text: string, silenceMs = Infinity): Promise<CommandResult> {
+    async run(text: string, silenceMs = Infinity, onDidStart?: () => void): Promise<CommandResult> {
         if (/\p{Cc}/u.test(text)) {
             throw new DeviceError('bad-request', 'A command is one line, with no tab or control character. Send each line by itself.');
         }
@@ -48,6 +48,7 @@ export class UserShell {
             if (!this.prober.greeted) {
                 await this.prober.greet();
             }
+            onDidStart?.();
             const result = await this.exchange(text, silenceMs);
             if (!this.state.status.occupant && result.finished) {
                 await this.clearRawInput();
