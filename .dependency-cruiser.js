@@ -11,7 +11,7 @@ module.exports = {
         { name: 'cli-imports-no-ide', severity: 'error', from: { path: '^cli/' }, to: { path: [layer('browser'), 'node_modules/@theia/'] } }
     ],
     options: {
-        exclude: ['\\.spec\\.tsx?$', '^(test|scripts|examples|[^/]+-app)/'],
+        exclude: ['\\.spec\\.tsx?$', '^(test|scripts|examples|[^/]+-app|cli/dist)/'],
         doNotFollow: ['node_modules', '^[^/]+/lib/'],
         tsPreCompilationDeps: true
     }

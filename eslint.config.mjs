@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default [
-    { ignores: ['**/lib/', '**/src-gen/', '**/gen-*', 'baseline-app/'] },
+    { ignores: ['**/lib/', '**/dist/', '**/src-gen/', '**/gen-*', 'baseline-app/'] },
     js.configs.recommended,
     ...typescript.configs.recommended,
     // Control characters are what the terminal parsers look for.

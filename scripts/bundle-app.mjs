@@ -1,20 +1,24 @@
 import { ApplicationPackageManager } from '@theia/application-manager';
 import { BundlerGenerator } from '@theia/application-manager/lib/generator/index.js';
 import * as esbuild from 'esbuild';
-import { copyFile } from 'node:fs/promises';
+import { cp } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { NATIVE_EXTERNALS } from './webpack-settings.js';
+import { BACKEND_ALIASES, NATIVE_EXTERNALS } from './webpack-settings.js';
 
 /** `theia build`, less the download of Electron's binary, which no bundle needs. */
 class Bundler extends ApplicationPackageManager {
     async prepareElectron() { }
 
-    /** The loading screen and the desktop window show the logo before any bundle has run. */
     async copy() {
         await super.copy();
-        for (const name of ['logo.svg', 'logo.png']) {
-            await copyFile(new URL(`../product-extension/resources/${name}`, import.meta.url), this.pck.lib('frontend', name));
+        // The loading screen and the desktop windows show the logo before any bundle has run.
+        for (const name of ['logo.svg', ...this.pck.isElectron() ? ['logo.png', 'splash.html'] : []]) {
+            await cp(new URL(`../product-extension/resources/${name}`, import.meta.url), this.pck.lib('frontend', name));
+        }
+        // `trash` looks for its helpers beside the bundle.
+        for (const name of ['macos-trash', 'windows-trash.exe']) {
+            await cp(new URL(`../node_modules/trash/lib/${name}`, import.meta.url), this.pck.lib('backend', name));
         }
     }
 
@@ -28,7 +32,7 @@ class Bundler extends ApplicationPackageManager {
         await Promise.all(parts.map(async part => {
             const settings = (await import(pathToFileURL(`gen-esbuild.${part}.mjs`)))[`${part}Options`];
             const external = [...settings.external ?? [], ...NATIVE_EXTERNALS];
-            await esbuild.build({ ...settings, external, absWorkingDir: this.pck.projectPath, minify: false });
+            await esbuild.build({ ...settings, external, alias: BACKEND_ALIASES, absWorkingDir: this.pck.projectPath, minify: false });
         }));
     }
 }

@@ -1,17 +1,41 @@
 const TerserPlugin = require('terser-webpack-plugin');
+const { recordBundled } = require('./notices');
 
-/**
- * Loaded from node_modules at run time. Bundled, serialport's binding would load node-pty's binary instead of its own.
- * The other two have a binary only where the desktop app has been set up.
- */
-exports.NATIVE_EXTERNALS = ['@serialport/bindings-cpp', 'keytar', 'native-keymap'];
+/** Native modules that only the desktop app has a binary for. */
+exports.DESKTOP_MODULES = ['keytar', 'native-keymap', '@vscode/windows-ca-certs'];
+
+/** No binary is bundled, so that one tarball serves every platform. npm installs the right ones beside it. */
+exports.NATIVE_EXTERNALS = [...Object.keys(require('../package.json').dependencies), ...exports.DESKTOP_MODULES];
+
+exports.BACKEND_ALIASES = { drivelist: '@boardside/product-extension/lib/node/drive-list' };
+
+const isNamed = (...names) => plugin => names.includes(plugin.constructor.name);
+
+function withoutBinaries(config) {
+    const externals = exports.NATIVE_EXTERNALS.map(name => [name, `commonjs ${name}`]);
+    return {
+        ...config,
+        entry: Object.fromEntries(Object.entries(config.entry).filter(([, path]) => !String(path).includes('node-pty'))),
+        externals: { ...config.externals, ...Object.fromEntries(externals) },
+        resolve: { ...config.resolve, alias: { ...config.resolve.alias, ...exports.BACKEND_ALIASES } },
+        plugins: config.plugins.filter(plugin => !isNamed('NativeWebpackPlugin', 'IgnorePlugin')(plugin))
+    };
+}
 
 /** Adapts the configurations that Theia generates for an app. */
 exports.adapt = (frontendConfigs, backendConfig) => {
-    const externals = exports.NATIVE_EXTERNALS.map(name => [name, `commonjs ${name}`]);
-    backendConfig.externals = { ...backendConfig.externals, ...Object.fromEntries(externals) };
-    return [...frontendConfigs, backendConfig].map(config => ({
+    const bundled = new Set();
+    const recorder = compiler => {
+        compiler.hooks.compilation.tap('notices', compilation =>
+            compilation.hooks.finishModules.tap('notices', modules => modules.forEach(({ resource }) => bundled.add(resource ?? ''))));
+        compiler.hooks.done.tap('notices', () => recordBundled(process.cwd(), bundled));
+    };
+    // Theia compresses only the first of its bundles.
+    const compression = frontendConfigs[0].plugins.filter(isNamed('CompressionPlugin'));
+    const frontends = frontendConfigs.map(config => ({ ...config, plugins: [...new Set([...config.plugins ?? [], ...compression])] }));
+    return [...frontends, withoutBinaries(backendConfig)].map(config => ({
         ...config,
+        plugins: [...config.plugins, recorder],
         // With Terser and source maps, a build takes four times the time and the memory.
         devtool: false,
         module: { ...config.module, rules: config.module?.rules.filter(rule => rule.loader !== 'source-map-loader') },

@@ -24,6 +24,14 @@ export function keyPresses(text: string, earlier: KeyPress[] = []): KeyPress[] {
     return [...earlier, { key, length }];
 }
 
+export function publicUrls(text: string, earlier: string[] = []): string[] {
+    const url = URL.canParse(text) ? new URL(text) : undefined;
+    if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.pathname.includes('//')) {
+        throw new InvalidArgumentError('Give the address that users open, such as https://lab.example.org/boardside/.');
+    }
+    return [...earlier, url.href.replace(/\/?$/, '/')];
+}
+
 export function baudOption(): Option {
     return new Option('-b, --baud <rate>', 'the baud rate').argParser(wholeNumber(1)).default(DEFAULT_BAUD_RATE);
 }

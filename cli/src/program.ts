@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
-import { baudOption, keyPresses, portNumber, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
+import { baudOption, keyPresses, portNumber, publicUrls, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
 
 /** Each verb is loaded only when it runs, which keeps the command quick to start. */
 export function createProgram(): Command {
@@ -17,8 +17,17 @@ export function createProgram(): Command {
         .argument('[folder]', 'the folder to open')
         .option('--host <host>', 'the address to listen on', '127.0.0.1')
         .option('--port <port>', 'the port to listen on; 0 picks a free one', portNumber, 3000)
+        .option('--token-file <file>', 'holds the token to sign in with (default: BOARDSIDE_TOKEN, BOARDSIDE_TOKEN_FILE or a random one)')
+        .option('--tls-cert <file>', 'serve HTTPS with this certificate, followed by its chain')
+        .option('--tls-key <file>', 'its private key, unless the same file holds it')
+        .addOption(new Option('--public-url <url>', 'where users reach it, through a proxy or by another name; may be repeated')
+            .argParser(publicUrls).env('BOARDSIDE_PUBLIC_URL'))
         .option('--plain', 'the device has no Zephyr shell: send it only what is typed')
         .action(async (folder, options) => (await import('./verbs/serve.js')).serve(folder, options));
+
+    program.command('doctor').description('check this machine\'s serial ports and tools, and say how to mend what is wrong')
+        .option('--json', 'print a JSON array')
+        .action(async options => (await import('./verbs/doctor.js')).doctor(options));
 
     program.command('ports').description('list the serial ports, boards first')
         .option('--json', 'print a JSON array')

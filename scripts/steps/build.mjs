@@ -1,4 +1,4 @@
-import { bundle } from './bundle.mjs';
+import { bundle, bundleCommand } from './bundle.mjs';
 import { compile } from './compile.mjs';
 import { install } from './install.mjs';
 import { buildNativeModules } from './native-modules.mjs';
@@ -8,5 +8,6 @@ export function build(apps, mode) {
     install();
     buildNativeModules();
     compile();
+    bundleCommand();
     apps.forEach(app => bundle(app, mode));
 }

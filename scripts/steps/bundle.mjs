@@ -1,11 +1,11 @@
-import { BUNDLED_PACKAGES, sourcesOf } from './compile.mjs';
+import { BUNDLED_PACKAGES, PACKAGES, sourcesOf } from './compile.mjs';
 import { unlessUpToDate } from './fingerprint.mjs';
 import { runNode } from './run.mjs';
 
 const BUNDLER = 'scripts/bundle-app.mjs';
 
 export function bundle(app, mode = 'production', packages = BUNDLED_PACKAGES) {
-    const settings = [BUNDLER, 'scripts/webpack-settings.js', `${app}/package.json`, `${app}/webpack.config.js`];
+    const settings = [BUNDLER, 'scripts/webpack-settings.js', 'scripts/notices.js', `${app}/package.json`, `${app}/webpack.config.js`];
     unlessUpToDate({
         title: `Bundle ${app}`,
         inputs: [...sourcesOf(packages), ...settings],
@@ -15,4 +15,10 @@ export function bundle(app, mode = 'production', packages = BUNDLED_PACKAGES) {
         console.log(mode === 'production' ? 'This takes a minute or two.' : 'For development: not minified.');
         runNode([BUNDLER, app, mode]);
     });
+}
+
+export function bundleCommand() {
+    const script = 'scripts/bundle-command.mjs';
+    const inputs = [...sourcesOf(PACKAGES), script];
+    unlessUpToDate({ title: 'Bundle the command', inputs, outputs: ['cli/dist/main.js'] }, () => runNode([script]));
 }

@@ -1,7 +1,7 @@
 import { unlessUpToDate } from './fingerprint.mjs';
 import { readJson, runNode, toolPath } from './run.mjs';
 
-const PACKAGES = readJson('package.json').workspaces.filter(folder => !folder.endsWith('-app'));
+export const PACKAGES = readJson('package.json').workspaces.filter(folder => !folder.endsWith('-app'));
 
 export const BUNDLED_PACKAGES = PACKAGES.filter(folder => folder !== 'cli');
 

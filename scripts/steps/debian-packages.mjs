@@ -8,13 +8,16 @@ const PACKAGES = {
     'chromium': () => ['chromium', 'chromium-browser', 'google-chrome'].some(program => works(program, '--version')),
     'fonts-dejavu-core': () => process.platform !== 'linux' || existsSync('/usr/share/fonts'),
     'gcc-arm-none-eabi': () => works('arm-none-eabi-gcc', '--version'),
+    'nginx': () => ['nginx', '/usr/sbin/nginx'].some(program => works(program, '-v')),
+    'openssl': () => works('openssl', 'version'),
     'qemu-system-arm': () => works('qemu-system-arm', '--version'),
     'socat': () => works('socat', '-V'),
     'tio': () => works('tio', '--version')
 };
 
-export function installDebianPackages() {
-    const missing = Object.keys(PACKAGES).filter(name => !PACKAGES[name]());
+/** Each of `extras` brings a program of its own name. */
+export function installDebianPackages(extras = []) {
+    const missing = [...Object.keys(PACKAGES).filter(name => !PACKAGES[name]()), ...extras.filter(name => !works(name, '--version'))];
     if (missing.length === 0) {
         return;
     }

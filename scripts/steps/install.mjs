@@ -12,13 +12,19 @@ function matchesLock() {
         .every(([path, locked]) => path in installed ? installed[path].version === locked.version : locked.optional || locked.devOptional);
 }
 
+export function installPackages(args, cwd = ROOT) {
+    // Install scripts would download browsers, and would need X11 and libsecret headers for modules that only the desktop uses.
+    const options = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    // `npm install -g` passes its flag on to the scripts that it runs.
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|dry_run)$/i.test(name)));
+    run('npm', [...args, ...options], { cwd, env, shell: process.platform === 'win32' });
+}
+
 export function install() {
     const fresh = !existsSync(join(ROOT, INSTALLED));
     if (!fresh && matchesLock()) {
         return;
     }
     say(fresh ? 'Install the npm packages (a few minutes, once)' : 'Bring the npm packages up to date with package-lock.json');
-    // Install scripts would download browsers, and would need X11 and libsecret headers for modules that only the desktop uses.
-    const options = ['--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-    run('npm', [...fresh ? ['ci'] : ['install', '--no-save'], ...options], { shell: process.platform === 'win32' });
+    installPackages([...fresh ? ['ci'] : ['install', '--no-save'], '--include=dev']);
 }

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { unlessUpToDate } from './fingerprint.mjs';
 import { ROOT, fail, succeeds, toolPath } from './run.mjs';
@@ -19,23 +19,11 @@ function compile(name) {
         { cwd: folderOf(name) });
 }
 
-function compileOrFail(name) {
-    if (!compile(name)) {
-        fail(`${name} did not compile. It needs a C++ compiler, make and Python (Debian: apt-get install build-essential python3).`);
-    }
-}
-
 /** Compiles each module that ships no working binary for this machine. */
 export function buildNativeModules() {
-    const outputs = ['node_modules/drivelist/build/Release/drivelist.node'];
-    unlessUpToDate({ title: 'Prepare the native modules', inputs: ['package-lock.json'], outputs, variant: PLATFORM }, () => {
-        if (!loads('drivelist')) {
-            compileOrFail('drivelist');
-        }
-        if (!loads('node-pty')) {
-            compileOrFail('node-pty');
-            // Theia's bundler looks only among the prebuilt binaries.
-            cpSync(join(folderOf('node-pty'), 'build/Release'), join(folderOf('node-pty'), 'prebuilds', PLATFORM), { recursive: true });
+    unlessUpToDate({ title: 'Prepare the native modules', inputs: ['package-lock.json'], outputs: [], variant: PLATFORM }, () => {
+        if (!loads('node-pty') && !compile('node-pty')) {
+            fail('node-pty did not compile. It needs a C++ compiler, make and Python (Debian: apt-get install build-essential python3).');
         }
         if (!loads('@serialport/bindings-cpp') && !compile('@serialport/bindings-cpp')) {
             console.warn('serialport did not compile. The IDE, the demo device and TCP work without it; serial ports do not.');

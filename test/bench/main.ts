@@ -3,7 +3,9 @@ import { commandStart } from './command-start';
 import { floodSpeed } from './flood';
 import { ideFlood } from './ide-flood';
 import { keyLatency } from './key-latency';
+import { sharedLab } from './lab';
 import { frameRate, logLoss } from './line-use';
+import { pageBytes } from './page-bytes';
 import { pageReady } from './page-ready';
 import { plotRate } from './plot-rate';
 import { Result, timeRatio } from './result';
@@ -17,6 +19,8 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'flood': floodSpeed,
     'ide-flood': ideFlood,
     'plot': plotRate,
+    'lab': sharedLab,
+    'wire': pageBytes,
     'help': commandStart
 };
 
@@ -26,17 +30,15 @@ async function main(prefixes: string[]): Promise<void> {
         console.error(`There is no such benchmark. Pick from: ${Object.keys(BENCHMARKS).join(', ')}`);
         process.exit(2);
     }
-    const results: Result[] = [];
+    console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
+    console.log('| Measure | Boardside | Beside | Result | Goal |\n| --- | --- | --- | --- | --- |');
     for (const [index, name] of names.entries()) {
         console.error(`[${index + 1}/${names.length}] ${name}`);
-        results.push(...[await BENCHMARKS[name]()].flat());
+        for (const { what, ours, beside, outcome, goal, met } of [await BENCHMARKS[name]()].flat()) {
+            console.log(`| ${what} | ${ours} | ${beside} | ${outcome} | ${goal}${met ? '' : ' MISSED'} |`);
+            process.exitCode ||= met ? 0 : 1;
+        }
     }
-    console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
-    console.log('| Measure | Boardside | Beside | Result | Goal |\n| --- | --- | --- | --- | --- |');
-    for (const { what, ours, beside, outcome, goal, met } of results) {
-        console.log(`| ${what} | ${ours} | ${beside} | ${outcome} | ${goal}${met ? '' : ' MISSED'} |`);
-    }
-    process.exitCode = results.every(result => result.met) ? 0 : 1;
 }
 
 void main(process.argv.slice(2));

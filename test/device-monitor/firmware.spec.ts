@@ -1,8 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { runCli, startCli } from '../support/cli';
+import { runCli, startServer } from '../support/cli';
 import { launchBrowser, openPage, workbenchReady } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
 import { pixelsOf } from '../support/pixels';
@@ -10,15 +7,14 @@ import { startFirmware } from '../support/qemu';
 import { until } from '../support/until';
 
 describe('`boardside serve --device` in Chromium, with the firmware in QEMU on a pty', () => {
-    let firmware, config, server, url, browser, monitor: MonitorPage;
+    let firmware, server, url, browser, monitor: MonitorPage;
     const inRam = async () => pixelsOf(await firmware.readFramebuffer());
 
     before(async function () {
         this.timeout(120_000);
         firmware = await startFirmware();
-        config = mkdtempSync(join(tmpdir(), 'boardside-config-'));
-        server = startCli(['serve', '--port', '0', '--device', firmware.pty], { THEIA_CONFIG_DIR: config });
-        [, url] = await until(() => /^Boardside is ready at (\S+)\n$/.exec(server.stdout));
+        server = await startServer(['--device', firmware.pty]);
+        url = server.url;
         browser = await launchBrowser();
         monitor = new MonitorPage(await openPage(browser, url));
     });
@@ -27,7 +23,6 @@ describe('`boardside serve --device` in Chromium, with the firmware in QEMU on a
         await browser?.close();
         await server?.stop();
         await firmware?.stop();
-        rmSync(config, { recursive: true, force: true, maxRetries: 5 });
     });
 
     it('shows the pixels that are in the firmware\'s RAM', () => monitor.showsBuffer(firmware.readFramebuffer));

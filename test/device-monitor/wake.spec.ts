@@ -18,7 +18,7 @@ describe('a window whose network comes back, as when a laptop wakes', () => {
         });
         await once(relay.listen(0, '127.0.0.1'), 'listening');
         try {
-            const monitor = new MonitorPage(await openPage(browser, `http://127.0.0.1:${relay.address().port}/`));
+            const monitor = new MonitorPage(await openPage(browser, ide.url.replace(/:\d+/, `:${relay.address().port}`)));
             await monitor.canvas.waitFor();
             await monitor.openTerminal();
             await monitor.page.keyboard.type('echo before\n');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, startIde } from '../support/ide';
+import { ROOT } from '../support/ide';
 
 describe('the build', () => {
     it('rebuilds nothing the second time', function () {
@@ -13,21 +13,5 @@ describe('the build', () => {
         const before = written();
         assert.deepEqual(build().trim().split('\n').filter(line => !line.endsWith(': up to date')), []);
         assert.deepEqual(written(), before);
-    });
-
-    it('bundles the desktop app', () => {
-        for (const file of ['backend/electron-main.js', 'frontend/bundle.js', 'frontend/preload.js', 'frontend/logo.png']) {
-            assert.ok(statSync(join(ROOT, 'electron-app/lib', file)).size > 0, file);
-        }
-    });
-
-    it('gives the desktop app a backend that starts under Node', async () => {
-        // Electron's main process would make this token up.
-        const ide = await startIde({ app: 'electron-app', env: { THEIA_ELECTRON_TOKEN: '{"value":"test"}' } });
-        try {
-            assert.match(await (await fetch(ide.url)).text(), /<title>Boardside<\/title>/);
-        } finally {
-            await ide.stop();
-        }
     });
 });

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pick, runCommand } from '../support/ide';
-import { eventually, useWorkbench } from './workbench';
+import { pick, runCommand, runInTerminal } from '../support/ide';
+import { eventually } from '../support/until';
+import { useWorkbench } from './workbench';
 
 const TASKS = { version: '2.0.0', tasks: [{ label: 'stamp', type: 'shell', command: 'echo built > task.txt', problemMatcher: [] }] };
 
@@ -34,16 +35,8 @@ describe('the editor', () => {
         assert.deepEqual(await page.locator('#search-in-workspace .match').allTextContents(), ['toggle_led']);
     });
 
-    it('runs a command in a terminal', async () => {
-        const { page } = bench;
-        await runCommand(page, 'Terminal: Create New Terminal');
-        await page.locator('.terminal-container:not(.lm-mod-hidden) .xterm.focus').waitFor();
-        // Keys are lost until the shell has started, and the terminal's canvas does not tell when that is.
-        await eventually(async () => {
-            await page.keyboard.type('echo $((6 * 7)) >> terminal.txt\n');
-            assert.match(read('terminal.txt'), /^42$/m);
-        });
-    });
+    it('runs a command in a terminal', () =>
+        runInTerminal(bench.page, 'echo $((6 * 7)) >> terminal.txt', () => assert.match(read('terminal.txt'), /^42$/m)));
 
     it('runs a task of the folder once the user trusts it', async () => {
         const { page } = bench;

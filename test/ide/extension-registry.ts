@@ -2,25 +2,35 @@ import { strToU8, zipSync } from 'fflate';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { AddressInfo } from 'node:net';
+import { runCommand } from '../support/ide';
 
 const ENGINES = { vscode: '^1.80.0' };
 
 /** The extension `acme.<name>`, which puts "<name> is active" in the status bar, and has a command that opens a webview. */
-export const buildVsix = name => zipSync({
+export const buildVsix = (name, entry: 'main' | 'browser' = 'main') => zipSync({
     'extension.vsixmanifest': strToU8('<PackageManifest Version="2.0.0"/>'),
     'extension/package.json': strToU8(JSON.stringify({
-        name, publisher: 'acme', version: '1.0.0', engines: ENGINES, main: 'main.js', activationEvents: ['*'],
+        name, publisher: 'acme', version: '1.0.0', engines: ENGINES, [entry]: 'main.js', activationEvents: ['*'],
         contributes: { commands: [{ command: `${name}.show`, title: `Show ${name}` }] }
     })),
+    'extension/page.js': strToU8(`document.querySelector('h1').textContent = 'Page of ${name}';`),
     'extension/main.js': strToU8(`
-        const { commands, window } = require('vscode');
-        exports.activate = () => {
+        const { Uri, commands, window } = require('vscode');
+        exports.activate = ({ extensionUri }) => {
             commands.registerCommand('${name}.show', () => {
-                window.createWebviewPanel('${name}', '${name}', 1).webview.html = '<h1>Page of ${name}</h1>';
+                const { webview } = window.createWebviewPanel('${name}', '${name}', 1, { enableScripts: true });
+                webview.html = '<h1></h1><script src="' + webview.asWebviewUri(Uri.joinPath(extensionUri, 'page.js')) + '"></script>';
             });
             window.setStatusBarMessage('${name} is active');
         };`)
 });
+
+/** Its text comes from a script among the extension's files. */
+export async function showsWebview(page, name) {
+    await runCommand(page, `Show ${name}`);
+    await page.frameLocator('iframe.webview:visible').frameLocator('#active-frame').getByText(`Page of ${name}`).waitFor();
+    await runCommand(page, 'View: Close All Tabs in Main Area');
+}
 
 /** As much of Open VSX as Theia uses, on loopback, with the one extension `acme.<name>`. */
 export async function startRegistry(name) {

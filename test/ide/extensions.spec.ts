@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { launchOptions, runCommand, workbenchReady } from '../support/ide';
-import { buildVsix, startRegistry } from './extension-registry';
+import { launchWithProfile, runCommand, workbenchReady } from '../support/ide';
+import { buildVsix, showsWebview, startRegistry } from './extension-registry';
 import { openFile, useWorkbench } from './workbench';
 
 describe('extensions and the network', () => {
@@ -70,19 +69,13 @@ describe('extensions and the network', () => {
     });
 
     it('shows the webview of an extension at a loopback address', async () => {
-        // A webview needs a service worker, which a private window denies to a frame from another site.
-        const profile = join(bench.ide.configDir, 'chromium');
-        mkdirSync(join(profile, 'Default'), { recursive: true });
-        writeFileSync(join(profile, 'Default/Preferences'),
-            '{ "profile": { "cookie_controls_mode": 0, "block_third_party_cookies": false } }');
-        const browser = await chromium.launchPersistentContext(profile, launchOptions());
+        const browser = await launchWithProfile(join(bench.ide.configDir, 'chromium'));
         try {
             const page = await browser.newPage();
             await page.goto(bench.ide.url);
             await workbenchReady(page);
             await active('flasher', page);
-            await runCommand(page, 'Show flasher');
-            await page.frameLocator('iframe.webview').frameLocator('#active-frame').getByText('Page of flasher').waitFor();
+            await showsWebview(page, 'flasher');
         } finally {
             await browser.close();
         }

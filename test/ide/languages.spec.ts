@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { eventually, openFile, useWorkbench } from './workbench';
+import { eventually } from '../support/until';
+import { openFile, useWorkbench } from './workbench';
 
 const C = ['// note\n#define ON 1\nstatic const char *name = "text";', 'note', 'static', 'text'];
 const KCONFIG = ['# note\nconfig BLINK\n\tbool "text"\n\thelp\n\t  Prose, if any.\n\n\t  More.\n\nendmenu', 'note', 'BLINK', 'text',

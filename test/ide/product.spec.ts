@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT, openPage, runCommand, startIde, workbenchReady } from '../support/ide';
-import { eventually, useWorkbench } from './workbench';
+import { eventually } from '../support/until';
+import { useWorkbench } from './workbench';
 
 describe('the product', () => {
     const bench = useWorkbench();
@@ -12,7 +13,7 @@ describe('the product', () => {
 
     it('has its icon as the favicon', async () => {
         const href = await bench.page.locator('head link[rel=icon]').getAttribute('href');
-        const served = await (await fetch(new URL(href!, bench.ide.url))).text();
+        const served = await (await bench.page.request.get(new URL(href!, bench.ide.url).href)).text();
         assert.equal(served, readFileSync(join(ROOT, 'product-extension/resources/logo.svg'), 'utf8'));
     });
 

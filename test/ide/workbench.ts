@@ -1,7 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { Browser, Page } from 'playwright-core';
 import { RunningIde, launchBrowser, openPage, pick, startIde } from '../support/ide';
 
@@ -33,22 +32,6 @@ export function useWorkbench(files: Record<string, string | Uint8Array> = {}, en
         rmSync(workbench.folder, { recursive: true, force: true });
     });
     return workbench;
-}
-
-/** Repeats the assertions in `check` until they hold. */
-export async function eventually(check: () => unknown): Promise<void> {
-    const deadline = Date.now() + 30_000;
-    for (; ;) {
-        try {
-            await check();
-            return;
-        } catch (error) {
-            if (Date.now() > deadline) {
-                throw error;
-            }
-            await setTimeout(50);
-        }
-    }
 }
 
 /** Through Go to File, and so through ripgrep. */

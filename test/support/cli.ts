@@ -1,12 +1,16 @@
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { until } from './until';
 
 export const BOARDSIDE = resolve(__dirname, '../../cli/bin/boardside.js');
 
 /** Starts the built command. Its output so far is in `stdout` and `stderr`. */
-export function startCli(args: string[], env: NodeJS.ProcessEnv = {}) {
-    const child = spawn(process.execPath, [BOARDSIDE, ...args], { env: { ...process.env, ...env } });
+export function startCli(args: string[], env: NodeJS.ProcessEnv = {}, command = [process.execPath, BOARDSIDE]) {
+    const child = spawn(command[0], [...command.slice(1), ...args], { env: { ...process.env, ...env } });
     const kill = () => child.kill();
     process.on('exit', kill);
     const run = {
@@ -25,6 +29,20 @@ export function startCli(args: string[], env: NodeJS.ProcessEnv = {}) {
     child.stdout.setEncoding('utf8').on('data', text => run.stdout += text);
     child.stderr.setEncoding('utf8').on('data', text => run.stderr += text);
     return run;
+}
+
+/** `boardside serve` on a free port, with settings of its own, once it is ready. */
+export async function startServer(args: string[] = [], env: NodeJS.ProcessEnv = {}, command?: string[]) {
+    const config = mkdtempSync(join(tmpdir(), 'boardside-config-'));
+    const run = startCli(['serve', '--port', '0', ...args], { THEIA_CONFIG_DIR: config, ...env }, command);
+    void run.ended.then(() => rmSync(config, { recursive: true, force: true, maxRetries: 5 }));
+    return Object.assign(run, { url: await printedUrl(run) });
+}
+
+export async function printedUrl(run: ReturnType<typeof startCli>, timeoutMs = 60_000): Promise<string> {
+    const find = () => /^Boardside is ready at (\S+)\n/.exec(run.stdout)?.[1];
+    await until(() => find() ?? run.child.exitCode !== null, timeoutMs);
+    return find() ?? assert.fail(`It did not start:\n${run.stdout}${run.stderr}`);
 }
 
 export function runCli(args: string[], input: string | Buffer = '') {

@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
-import { Browser, LaunchOptions, Page, chromium } from 'playwright-core';
+import { Browser, BrowserContext, LaunchOptions, Page, chromium } from 'playwright-core';
+import { eventually } from './until';
 
 export const ROOT = resolve(__dirname, '../..');
 
@@ -17,6 +19,7 @@ export interface IdeOptions {
 }
 
 export interface RunningIde {
+    /** Signs in. */
     url: string;
     configDir: string;
     pid: number;
@@ -30,8 +33,9 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
     [configDir, workspace].forEach(path => mkdirSync(path));
     const args = [...folder === null ? [] : [folder ?? workspace], '--hostname', '127.0.0.1', '--port', '0',
         ...device ? ['--device', device] : []];
+    const secret = randomUUID();
     const backend = spawn(process.execPath, [resolve(ROOT, app, 'lib/backend/main.js'), ...args], {
-        env: { ...process.env, THEIA_CONFIG_DIR: configDir, ...env },
+        env: { ...process.env, THEIA_CONFIG_DIR: configDir, BOARDSIDE_ACCESS: JSON.stringify({ secret }), ...env },
         stdio: ['ignore', 'pipe', 'pipe', 'ipc']
     });
     let output = '';
@@ -52,10 +56,10 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
         await stop();
         throw new Error(`The backend did not start:\n${output}`);
     }
-    return { url: `http://127.0.0.1:${address.port}/`, configDir, pid: backend.pid!, stop };
+    return { url: `http://127.0.0.1:${address.port}/?token=${secret}`, configDir, pid: backend.pid!, stop };
 }
 
-export function launchOptions(): LaunchOptions {
+function launchOptions(): LaunchOptions {
     const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
         .flatMap(name => process.env.PATH!.split(delimiter).map(folder => join(folder, name)))
         .find(existsSync);
@@ -66,6 +70,14 @@ export function launchOptions(): LaunchOptions {
 }
 
 export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
+
+/** A webview needs a service worker, which a private window denies to a frame from another site. */
+export function launchWithProfile(folder: string, ...args: string[]): Promise<BrowserContext> {
+    mkdirSync(join(folder, 'Default'), { recursive: true });
+    writeFileSync(join(folder, 'Default/Preferences'), '{ "profile": { "cookie_controls_mode": 0, "block_third_party_cookies": false } }');
+    const options = launchOptions();
+    return chromium.launchPersistentContext(folder, { ...options, args: [...options.args!, ...args] });
+}
 
 export interface PageOptions {
     theme?: 'dark' | 'light';
@@ -94,6 +106,16 @@ export async function runCommand(page: Page, label: string): Promise<void> {
     await page.keyboard.press('F1');
     await page.locator('.quick-input-widget input[type=text]').fill(`>${label}`);
     await pick(page, label);
+}
+
+/** Types `command` into a new shell until `check` holds: keys are lost until the shell has started, which nothing shows. */
+export async function runInTerminal(page: Page, command: string, check: () => unknown): Promise<void> {
+    await runCommand(page, 'Terminal: Create New Terminal');
+    await page.locator('.terminal-container:not(.lm-mod-hidden, #boardside-serial-terminal) .xterm.focus').waitFor();
+    await eventually(async () => {
+        await page.keyboard.type(`${command}\n`);
+        await check();
+    });
 }
 
 /** Chooses from the quick pick that is open. */

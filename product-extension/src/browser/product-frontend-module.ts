@@ -1,13 +1,13 @@
 import { AboutDialog } from '@theia/core/lib/browser/about-dialog';
+import { environment } from '@theia/core/lib/common';
 import { ContainerModule } from '@theia/core/shared/inversify';
 import { LanguageGrammarDefinitionContribution } from '@theia/monaco/lib/browser/textmate';
-import { WebviewEnvironment } from '@theia/plugin-ext/lib/main/browser/webview/webview-environment';
 import { VSXExtensionsModel } from '@theia/vsx-registry/lib/browser/vsx-extensions-model';
 import '../../src/browser/style/product.css';
 import { ProductAboutDialog } from './about/product-about-dialog';
-import { LoopbackWebviewEnvironment } from './extensions/loopback-webview-environment';
 import { OnDemandExtensionsModel } from './extensions/on-demand-extensions-model';
 import { LanguageContribution } from './languages/language-contribution';
+import { bindSignIn } from './sign-in/sign-in-contribution';
 import { bindWelcome } from './welcome/bind-welcome';
 
 export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
@@ -15,5 +15,7 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     bind(LanguageGrammarDefinitionContribution).to(LanguageContribution).inSingletonScope();
     rebind(AboutDialog).to(ProductAboutDialog).inSingletonScope();
     rebind(VSXExtensionsModel).to(OnDemandExtensionsModel).inSingletonScope();
-    rebind(WebviewEnvironment).to(LoopbackWebviewEnvironment).inSingletonScope();
+    if (!environment.electron.is()) {
+        bindSignIn(bind, rebind);
+    }
 });
