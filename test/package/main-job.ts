@@ -23,7 +23,7 @@ export async function doMainJob(url: string, readScreen?: () => Uint8Array, more
         await page.keyboard.press('ControlOrMeta+Shift+f');
         await page.locator('#search-input-field').fill('42found');
         await page.locator('#search-input-field').press('Enter');
-        await page.getByText('1 result in 1 file').waitFor();
+        await page.locator('#search-in-workspace .file-name', { hasText: 'made.txt' }).waitFor();
     } finally {
         await browser.close();
     }

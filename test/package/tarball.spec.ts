@@ -26,9 +26,10 @@ describe('the tarball of `npm pack`, installed with `npm install -g`', () => {
         const entries = readFileSync(scratch('prefix/lib/node_modules/boardside/THIRD-PARTY-NOTICES.txt'), 'utf8').split(/^={100}\n/m);
         for (const [name, terms] of Object.entries({
             '@theia/core': /EPL-2.0/, '@theia/monaco-editor-core': /Microsoft/, 'uplot': /Permission is hereby granted/,
-            'tm-grammars': /cmake/i, 'express': /Permission is hereby granted/, 'commander': /Permission is hereby granted/
+            'The terms of EPL-2.0': /Eclipse Public License/, 'tm-grammars': /cmake/i,
+            'express': /Permission is hereby granted/, 'commander': /Permission is hereby granted/
         })) {
-            assert.match(entries.find(entry => entry.startsWith(`${name} `)) ?? '', terms, name);
+            assert.match(entries.find(entry => new RegExp(`^${name}\\s`).test(entry)) ?? '', terms, name);
         }
     });
 
