@@ -33,9 +33,15 @@ jobs:
           cache: npm
       - name: Install what keytar and native-keymap compile against
         if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libsecret-1-dev libx11-dev libxkbfile-dev xvfb
+        # GCC before 13 cannot parse the V8 headers of recent Electron releases.
+        run: |
+          sudo apt-get update && sudo apt-get install -y clang libsecret-1-dev libx11-dev libxkbfile-dev xvfb
+          printf 'CC=clang\nCXX=clang++\n' >> "$GITHUB_ENV"
       - name: Build the installers
         run: npm run desktop
+        env:
+          # The ad hoc signature for macOS, which uses no secret.
+          CSC_FOR_PULL_REQUEST: 'true'
       - name: Open the packaged app
         run: ${{ matrix.display }} npx mocha test/desktop/window.spec.ts
         env:

@@ -35,8 +35,10 @@ describe('the editor', () => {
         assert.deepEqual(await page.locator('#search-in-workspace .match').allTextContents(), ['toggle_led']);
     });
 
-    it('runs a command in a terminal', () =>
-        runInTerminal(bench.page, 'echo $((6 * 7)) >> terminal.txt', () => assert.match(read('terminal.txt'), /^42$/m)));
+    it('runs a command in a terminal', async () => {
+        await runInTerminal(bench.page, 'echo $((6 * 7)) > terminal.txt');
+        await eventually(() => assert.equal(read('terminal.txt'), '42\n'));
+    });
 
     it('runs a task of the folder once the user trusts it', async () => {
         const { page } = bench;

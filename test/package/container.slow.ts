@@ -40,10 +40,15 @@ describe('the container, built and run with buildah', () => {
         bus = createUsbBus();
     });
     after(async () => {
-        await Promise.all([server?.stop(), board?.unplug()]);
+        await Promise.all([server?.child.exitCode === null && stop(), board?.unplug()]);
         bus?.dispose();
     });
     const scratch = useScratch('boardside-container-');
+
+    function stop() {
+        process.kill(findInit(server.child.pid), 'SIGTERM');
+        return server.ended;
+    }
 
     /** With the owner and mode that udev gives a serial port. */
     async function plug() {
@@ -63,6 +68,8 @@ describe('the container, built and run with buildah', () => {
         const volumes = Object.keys(image.Volumes).flatMap(path => {
             mkdirSync(scratch('volumes', path), { recursive: true });
             chownSync(scratch('volumes', path), USER_ID, USER_ID);
+            // buildah's own volume would hide the one that is mounted.
+            buildah(['config', '--volume', `${path}-`, 'lab']);
             return ['--volume', `${scratch('volumes', path)}:${path}`];
         });
         const sysfs = bus.env.SYSFS_PATH;
@@ -83,8 +90,7 @@ describe('the container, built and run with buildah', () => {
         inside(...image.Healthcheck.Test.slice(1), new URL(url).port);
         assert.equal(readFileSync(scratch('volumes/workspace/made.txt'), 'utf8'), '42found\n');
         assert.ok(existsSync(scratch('volumes/home/boardside/.boardside/recentworkspace.json')));
-        process.kill(findInit(server.child.pid), 'SIGTERM');
-        assert.equal((await server.ended).code, 0);
+        assert.equal((await stop()).code, 0);
         execFileSync('flock', ['-n', board.path, 'true']);
     }).timeout(300_000);
 });

@@ -19,5 +19,5 @@ export function bootstrapBase(root: string): void {
     // The build must reach the npm registry as this machine does.
     cpSync(CERTIFICATES, join(root, 'usr/local/etc/certificates.crt'));
     const registry = output('npm', 'config', 'get', 'registry');
-    writeFileSync(join(root, 'usr/local/etc/npmrc'), `registry=${registry}\ncafile=/usr/local/etc/certificates.crt\n`);
+    writeFileSync(join(root, 'root/.npmrc'), `registry=${registry}\ncafile=/usr/local/etc/certificates.crt\n`);
 }

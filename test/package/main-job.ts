@@ -18,8 +18,8 @@ export async function doMainJob(url: string, readScreen?: () => Uint8Array, more
         await more?.(monitor);
         // Through the file watcher, and then ripgrep.
         await runCommand(page, 'View: Toggle Explorer');
-        const made = page.locator('#files').getByText('made.txt');
-        await runInTerminal(page, 'echo $((6 * 7))found > made.txt', () => made.waitFor({ timeout: 3000 }));
+        await runInTerminal(page, 'echo $((6 * 7))found > made && mv made made.txt');
+        await page.locator('#files').getByText('made.txt').waitFor();
         await page.keyboard.press('ControlOrMeta+Shift+f');
         await page.locator('#search-input-field').fill('42found');
         await page.locator('#search-input-field').press('Enter');

@@ -75,9 +75,9 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
     });
 
     it('keeps the token from terminals', async () => {
-        const environment = () => readFileSync(scratch('project/env.txt'), 'utf8');
-        await runInTerminal(page, '{ env; echo END; } >> env.txt', () => assert.match(environment(), /THEIA_CONFIG_DIR[^]*^END$/m));
-        assert.ok(!environment().includes(TOKEN));
+        await runInTerminal(page, 'env > e; mv e env.txt');
+        const environment = await until(() => readFileSync(scratch('project/env.txt'), 'utf8'));
+        assert.ok(environment.includes('THEIA_CONFIG_DIR') && !environment.includes(TOKEN));
     });
 
     it('offers to sign in again after a restart, and the window then carries on', async () => {

@@ -86,6 +86,12 @@ describe('the gate of `boardside serve`', () => {
         assert.equal(await statusOf('/', { cookie, 'sec-fetch-site': 'cross-site' }), 200);
     });
 
+    it('takes a proxy\'s doubled slash, and names the headers that a proxy has dropped', async () => {
+        assert.equal(await statusOf(`//${new URL(url).search}`), 303);
+        assert.equal(await statusOf('/socket.io/?EIO=4&transport=websocket', { cookie }), 400);
+        await until(() => server.stderr.includes('Upgrade and Connection headers'));
+    });
+
     it('gives the webviews\' key their frame, and nothing of the IDE', async () => {
         const key = (await ask(url, { path: '/webview-key', headers: { cookie } })).text;
         assert.equal(await statusOf(`/webview/${key}/index.html?id=1`, { host: 'frame.webview.localhost' }), 200);

@@ -58,6 +58,11 @@ describe('the options of `boardside serve` for access', () => {
         assert.equal(status, 101);
     });
 
+    it('ends on SIGTERM where there is no `ps`, as in a slim image', async () => {
+        server = await startServer([], { PATH: scratch() });
+        assert.equal((await server.stop()).code, 0);
+    });
+
     it('has a backend that does not start by itself, without a secret', async () => {
         const backend = [process.execPath, join(ROOT, 'browser-app/lib/backend/main.js')];
         const { code, stderr } = await startCli(['--port', '0'], { THEIA_CONFIG_DIR: scratch() }, backend).ended;

@@ -5,7 +5,8 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { Browser, BrowserContext, LaunchOptions, Page, chromium } from 'playwright-core';
-import { eventually } from './until';
+import { theiaService } from './monitor-page';
+import { until } from './until';
 
 export const ROOT = resolve(__dirname, '../..');
 
@@ -108,14 +109,14 @@ export async function runCommand(page: Page, label: string): Promise<void> {
     await pick(page, label);
 }
 
-/** Types `command` into a new shell until `check` holds: keys are lost until the shell has started, which nothing shows. */
-export async function runInTerminal(page: Page, command: string, check: () => unknown): Promise<void> {
+/** Keys are lost until the new shell has shown its prompt. */
+export async function runInTerminal(page: Page, command: string): Promise<void> {
+    const terminals = theiaService('TerminalService');
+    const known = JSON.stringify(await page.evaluate(`${terminals}.all.map(({ id }) => id)`));
     await runCommand(page, 'Terminal: Create New Terminal');
-    await page.locator('.terminal-container:not(.lm-mod-hidden, #boardside-serial-terminal) .xterm.focus').waitFor();
-    await eventually(async () => {
-        await page.keyboard.type(`${command}\n`);
-        await check();
-    });
+    await until(() => page.evaluate(`${terminals}.all.some(({ id, node, buffer }) =>
+        !${known}.includes(id) && node.querySelector('.xterm.focus') && buffer.getLines(0, 100).join('').trim() !== '')`));
+    await page.keyboard.type(`${command}\n`);
 }
 
 /** Chooses from the quick pick that is open. */

@@ -109,15 +109,16 @@ export class DeviceMonitorWidget extends ReactWidget {
         const { state, frames: { latest: frame } } = model;
         return <div className='boardside-monitor-content'>
             <ConnectionBar state={state} line={model.profile} commands={commands} />
-            {model.company.windows > 0 && <div className='boardside-hint' role='status'>
-                <span className={codicon('organization')} /> {describeCompany(model.company)}
-            </div>}
             {this.renderProblem()}
             {frame && <div className='boardside-board'>
                 <ScreenPanel frame={frame} model={model} preferences={preferences} commands={commands} />
                 <KeyPad heldKeys={this.heldKeys} enabled={this.padWorks} takeFocus={() => this.node.focus()} />
             </div>}
             {!frame && !state.problem && this.renderInPlaceOfScreen()}
+            {/* Below the pad, whose keys must not move under the pointer when somebody joins. */}
+            {model.company.windows > 0 && <div className='boardside-hint boardside-company' role='status'>
+                <span className={codicon('organization')} />{describeCompany(model.company)}
+            </div>}
             {model.connected && <SavedCommands saved={this.trusted.get('savedCommands')} commands={commands} />}
         </div>;
     }

@@ -8,6 +8,8 @@ import { Site } from './site';
 
 const MAX_REPORTED_REFUSALS = 10;
 const NOT_SIGNED_IN = 'Sign in first: open the address that "boardside serve" printed.';
+const ALLOW_IT = 'If users reach it there, start it with --public-url and that address.';
+const NO_UPGRADE = 'A proxy does not pass WebSockets on, so the IDE cannot load. Have it pass the Upgrade and Connection headers.';
 const WEBVIEW_FILE = /^\/webview\/(\w+)\/(?:([\w-]+\.(?:html|js)(?:\?.*)?)|(?:[^?]*?\/)?(hostedPlugin\/.+))$/;
 
 const HEADERS = {
@@ -80,6 +82,8 @@ export class Gate {
             return false;
         } else if (route === ROUTES.webviewKey) {
             return reply(200, this.webviewKey);
+        } else if (route === 'socket.io/' && url.searchParams.get('transport') === 'websocket') {
+            return reply(400, this.report(NO_UPGRADE));
         } else if (/^file\/?$/i.test(route)) {
             // Theia serves any file here, and the scripts of an HTML file would run as the IDE.
             response.setHeader('Content-Security-Policy', 'sandbox');
@@ -105,17 +109,16 @@ export class Gate {
     private whyForeign(request: IncomingMessage, mayBeLinked: boolean): string | undefined {
         const { host, origin, 'sec-fetch-site': from } = request.headers;
         if (!this.site.hasOwnHost(request)) {
-            return this.report(`The host name ${JSON.stringify(host ?? '')} is not known to Boardside.`);
+            return this.report(`The host name ${JSON.stringify(host ?? '')} is not known to Boardside. ${ALLOW_IT}`);
         }
         if (!this.site.hasOwnOrigin(request)) {
-            return this.report(`A page at ${JSON.stringify(origin)} may not use this Boardside.`);
+            return this.report(`A page at ${JSON.stringify(origin)} may not use this Boardside. ${ALLOW_IT}`);
         }
         return !mayBeLinked && (from === 'cross-site' || from === 'same-site') ? 'Another site may not use this Boardside.' : undefined;
     }
 
     /** Behind a proxy that is set up wrongly, the page would only keep loading. */
-    private report(cause: string): string {
-        const message = `${cause} If users reach it there, start it with --public-url and that address.`;
+    private report(message: string): string {
         if (this.reported.size < MAX_REPORTED_REFUSALS && !this.reported.has(message)) {
             this.reported.add(message);
             process.stderr.write(`boardside: ${message.replace(/\p{Cc}/gu, '')}\n`);

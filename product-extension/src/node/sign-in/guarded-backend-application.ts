@@ -24,4 +24,13 @@ export class GuardedBackendApplication extends BackendApplication {
         }
         return server;
     }
+
+    /** Theia looks for its child processes with `ps`. Where there is none, the error would keep the process from ending. */
+    protected override onStop(): void {
+        try {
+            super.onStop();
+        } catch {
+            process.stderr.write('boardside: warning: there is no "ps", so a task may be left running. Install procps.\n');
+        }
+    }
 }

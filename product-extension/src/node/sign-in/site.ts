@@ -45,10 +45,10 @@ export class Site {
         return `${socket.remoteAddress} ${isIP(forwarded) ? forwarded : ''}`;
     }
 
-    /** Some proxies pass the sub-path on, and others have removed it. */
+    /** Some proxies pass the sub-path on, and others have removed it, with or without the slash after it. */
     withoutSubPath(target: string): string {
         const subPath = this.publicUrls.map(({ pathname }) => pathname.replace(/\/$/, ''))
             .find(path => path !== '' && target.startsWith(path) && /^([/?]|$)/.test(target.slice(path.length)));
-        return target.slice(subPath?.length ?? 0);
+        return target.slice(subPath?.length ?? 0).replace(/^\/\//, '/');
     }
 }
