@@ -4,6 +4,7 @@ import { inject, injectable, postConstruct } from '@theia/core/shared/inversify'
 import * as React from '@theia/core/shared/react';
 import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
+import { Frame } from '../../common/screen/frame';
 import { GARBLED_HINT } from '../../common/text/noise-meter';
 import { Board, describeCompany } from '../board/board';
 import { numbered } from '../board/board-id';
@@ -34,6 +35,7 @@ export class DeviceMonitorWidget extends ReactWidget {
 
     private readonly heldKeys = new HeldKeys(press => this.model.report(this.model.service.pressKey(press)), () => this.update());
     private driverProblem?: Problem;
+    private frameAtLastTick?: Frame;
 
     /** Tells a toolbar command which board it is for. */
     get boardId(): number {
@@ -52,7 +54,9 @@ export class DeviceMonitorWidget extends ReactWidget {
         this.title.closable = true;
         this.node.tabIndex = 0;
         this.addClass('boardside-monitor');
-        const clock = setInterval(() => this.isVisible && this.model.frames.latest && this.update(), CLOCK_TICK_MS);
+        // Theia's own scroll bar would force a layout at every frame.
+        this.scrollOptions = undefined;
+        const clock = setInterval(() => this.updateAge(), CLOCK_TICK_MS);
         this.toDispose.pushAll([
             // Two more turns of the event loop could make a frame miss a screen refresh.
             this.model.onDidChange(() => this.isVisible && flushSync(() => this.onUpdateRequest(Widget.Msg.UpdateRequest))),
@@ -96,6 +100,15 @@ export class DeviceMonitorWidget extends ReactWidget {
 
     private get padWorks(): boolean {
         return this.model.connected && this.model.state.session?.ability === 'screen' && !this.model.state.session.occupant;
+    }
+
+    /** While frames arrive, they redraw the view themselves. */
+    private updateAge(): void {
+        const { latest } = this.model.frames;
+        if (this.isVisible && latest && latest === this.frameAtLastTick) {
+            this.update();
+        }
+        this.frameAtLastTick = latest;
     }
 
     private updatePolling(): void {

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { CrashDetector } from '../../common/crash/crash-detector';
 import { DeviceError } from '../../common/device-error';
 import {
@@ -12,6 +13,10 @@ import { DeviceSession } from '../session/device-session';
 import { ByteBacklog } from './byte-backlog';
 import { LineBacklog } from './line-backlog';
 import { TypingTurns, Typist } from './typing-turns';
+
+const FEW_VIEWERS = 2;
+/** The next poll leaves a few milliseconds after a frame. Handing that frame to many windows first would leave the line idle. */
+const HEAD_START_OF_POLL_MS = 12;
 
 export interface Viewer extends Typist {
     readonly needs: ViewerNeeds;
@@ -129,9 +134,13 @@ export class SharedMonitor {
             this.bytes.add(chunk);
             this.notify(false);
         });
-        session.on('frame', frame => {
-            if (isCurrent()) {
-                this.latestFrame = { frame, receivedAt: performance.now(), count: (this.latestFrame?.count ?? 0) + 1 };
+        session.on('frame', async frame => {
+            const receivedAt = performance.now();
+            if (this.viewers.size > FEW_VIEWERS) {
+                await setTimeout(HEAD_START_OF_POLL_MS);
+            }
+            if (isCurrent() && receivedAt >= (this.latestFrame?.receivedAt ?? 0)) {
+                this.latestFrame = { frame, receivedAt, count: (this.latestFrame?.count ?? 0) + 1 };
                 this.notify(true);
             }
         });
