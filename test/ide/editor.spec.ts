@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pick, runCommand, runInTerminal } from '../support/ide';
+import { theiaService } from '../support/monitor-page';
 import { eventually } from '../support/until';
 import { useWorkbench } from './workbench';
 
@@ -49,6 +50,14 @@ describe('the editor', () => {
         assert.equal(existsSync(join(bench.folder, 'task.txt')), false);
         await trust.click();
         await eventually(() => assert.equal(read('task.txt'), 'built\n'));
+    });
+
+    it('has the schema of the settings for a JSON extension, with its own settings and languages', async () => {
+        const { properties } = JSON.parse(await bench.page.evaluate(`(async () => {
+            const [{ resource }] = await ${theiaService('WorkspaceService')}.roots;
+            return (await ${theiaService('FileService')}.read(new resource.constructor('vscode://schemas/settings/user'))).value;
+        })()`));
+        assert.ok('[kconfig]' in properties && 'boardside.deviceMonitor.pollIntervalMs' in properties);
     });
 
     it('changes a setting in the settings editor', async () => {
