@@ -79,7 +79,10 @@ describe('several boards and their links, in Chromium', () => {
         await eventually(() => assert.deepEqual(
             JSON.parse(readFileSync(join(ide.configDir, 'settings.json'), 'utf8'))['boardside.deviceMonitor.devices'][plain.path],
             { plain: true, baudRate: 9600, lineEnding: 'crlf', localEcho: true }));
+        // The list comes back only after the setting has been saved.
+        await page.locator('.quick-input-list .monaco-list-row', { hasText: /^Local echo\s*on$/ }).waitFor();
         await page.getByPlaceholder('Settings of').press('Escape');
+        await page.getByPlaceholder('Settings of').waitFor({ state: 'hidden' });
         await second.button('9600 8N1').waitFor();
         assert.equal(speed(plain.path), '9600');
     });

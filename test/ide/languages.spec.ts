@@ -39,7 +39,8 @@ describe('highlighting', () => {
     it('fetches no grammar before an editor needs it', async () => {
         const fetchedGrammar = async () => {
             const urls = await bench.page.evaluate<string[]>('performance.getEntriesByType("resource").map(entry => entry.name)');
-            const scripts = await Promise.all(urls.filter(url => url.endsWith('.js')).map(async url => (await fetch(url)).text()));
+            const scripts = await Promise.all(urls.filter(url => url.endsWith('.js'))
+                .map(async url => (await bench.page.request.get(url)).text()));
             return scripts.some(script => script.includes('"scopeName":"source.c"'));
         };
         assert.equal(await fetchedGrammar(), false);
