@@ -83,6 +83,8 @@ describe('the Device Monitor in Chromium', () => {
 
     it('answers to the command ids in users\' keybindings', async () => {
         assert.deepEqual(await monitor.execute('fobe.deviceMonitor.sendCommand', 'battery get'), ['Battery: 87%']);
+        // A reply reaches the caller before the terminal's next batch of lines.
+        await monitor.terminalShows(/Battery: 87%\nuart:~\$$/);
         await page.keyboard.type('never sent');
         await monitor.terminalShows(/never sent$/);
         await monitor.execute('fobe.deviceMonitor.serialInterrupt');
@@ -109,7 +111,7 @@ describe('the Device Monitor in Chromium', () => {
             assert.ok(width % 128 === 0 && width === 2 * height, `${width}×${height}`);
             return width / 128;
         };
-        assert.equal(await scale(), 2);
+        await eventually(async () => assert.equal(await scale(), 2));
         await runCommand(page, 'Device Monitor: Move Between Side Bar and Editor Area');
         await until(async () => await scale() > 2);
         const before = polls();

@@ -2,7 +2,8 @@ import { strToU8, zipSync } from 'fflate';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { AddressInfo } from 'node:net';
-import { runCommand } from '../support/ide';
+import { MonitorPage } from '../support/monitor-page';
+import { eventually } from '../support/until';
 
 const ENGINES = { vscode: '^1.80.0' };
 
@@ -27,9 +28,11 @@ export const buildVsix = (name, entry: 'main' | 'browser' = 'main') => zipSync({
 
 /** Its text comes from a script among the extension's files. */
 export async function showsWebview(page, name) {
-    await runCommand(page, `Show ${name}`);
+    const window = new MonitorPage(page);
+    // The command is there once the extension has loaded.
+    await eventually(() => window.run(`${name}.show`));
     await page.frameLocator('iframe.webview:visible').frameLocator('#active-frame').getByText(`Page of ${name}`).waitFor();
-    await runCommand(page, 'View: Close All Tabs in Main Area');
+    await window.run('core.close.all.main.tabs');
 }
 
 /** As much of Open VSX as Theia uses, on loopback, with the one extension `acme.<name>`. */

@@ -1,4 +1,4 @@
-import { launchBrowser, openPage, runCommand, runInTerminal } from '../support/ide';
+import { launchBrowser, openPage, runInTerminal } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
 import { until } from '../support/until';
 
@@ -17,7 +17,7 @@ export async function doMainJob(url: string, readScreen?: () => Uint8Array, more
         await monitor.terminalShows(/Battery: 87%/);
         await more?.(monitor);
         // Through the file watcher, and then ripgrep.
-        await runCommand(page, 'View: Toggle Explorer');
+        await monitor.run('fileNavigator:toggle');
         await runInTerminal(page, 'echo $((6 * 7))found > made && mv made made.txt');
         await page.locator('#files').getByText('made.txt').waitFor();
         await page.keyboard.press('ControlOrMeta+Shift+f');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildVsix, showsWebview } from '../ide/extension-registry';
 import { startCli, startServer } from '../support/cli';
-import { ROOT, launchWithProfile, runCommand, runInTerminal, workbenchReady } from '../support/ide';
+import { ROOT, launchWithProfile, runInTerminal, workbenchReady } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
 import { until } from '../support/until';
@@ -67,11 +67,11 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
     });
 
     it('downloads a file', async () => {
-        await runCommand(page, 'View: Toggle Explorer');
+        await new MonitorPage(page).run('fileNavigator:toggle');
         await page.locator('#files').getByText('notes.txt').click({ button: 'right' });
         const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download', { exact: true }).click()]);
         assert.equal(readFileSync(await download.path(), 'utf8'), 'downloaded');
-        await runCommand(page, 'View: Toggle Device Monitor');
+        await new MonitorPage(page).run('boardside.deviceMonitor.open');
     });
 
     it('keeps the token from terminals', async () => {
@@ -97,7 +97,8 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
         await workbenchReady(page);
         await isLive(page);
         assert.equal(page.url().split('#')[0], `${site}/kept/`);
-        await runCommand(page, 'Sign Out');
+        await page.getByText('File', { exact: true }).click();
+        await page.getByText('Sign Out', { exact: true }).click();
         await page.getByLabel('Token').waitFor();
         assert.equal((await page.goto(`${site}/kept/`)).status(), 401);
     });

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { Browser, BrowserContext, LaunchOptions, Page, chromium } from 'playwright-core';
-import { theiaService } from './monitor-page';
+import { MonitorPage, theiaService } from './monitor-page';
 import { until } from './until';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -113,7 +113,7 @@ export async function runCommand(page: Page, label: string): Promise<void> {
 export async function runInTerminal(page: Page, command: string): Promise<void> {
     const terminals = theiaService('TerminalService');
     const known = JSON.stringify(await page.evaluate(`${terminals}.all.map(({ id }) => id)`));
-    await runCommand(page, 'Terminal: Create New Terminal');
+    await new MonitorPage(page).run('terminal:new');
     await until(() => page.evaluate(`${terminals}.all.some(({ id, node, buffer }) =>
         !${known}.includes(id) && node.querySelector('.xterm.focus') && buffer.getLines(0, 100).join('').trim() !== '')`));
     await page.keyboard.type(`${command}\n`);

@@ -36,6 +36,11 @@ export class MonitorPage {
         return this.page.evaluate(`${theiaService('CommandService')}.executeCommand(...${JSON.stringify([id, ...args])})`);
     }
 
+    /** For a command whose result is a widget, which cannot leave the page. Unlike the palette, it waits until the command has ended. */
+    async run(id: string) {
+        await this.page.evaluate(`${theiaService('CommandService')}.executeCommand('${id}').then(() => undefined)`);
+    }
+
     taskLabels(): Promise<string[]> {
         return this.page.evaluate(`(tasks => tasks.getConfiguredTasks(tasks.startUserAction()))(${theiaService('TaskService')})
             .then(tasks => tasks.map(task => task.label))`);
