@@ -31,10 +31,10 @@ export function startCli(args: string[], env: NodeJS.ProcessEnv = {}, command = 
     return run;
 }
 
-/** `boardside serve` on a free port, with settings of its own, once it is ready. */
+/** `boardside serve` on a free port, with a home and settings of its own, once it is ready. */
 export async function startServer(args: string[] = [], env: NodeJS.ProcessEnv = {}, command?: string[]) {
     const config = mkdtempSync(join(tmpdir(), 'boardside-config-'));
-    const run = startCli(['serve', '--port', '0', ...args], { THEIA_CONFIG_DIR: config, ...env }, command);
+    const run = startCli(['serve', '--port', '0', ...args], { HOME: config, THEIA_CONFIG_DIR: config, ...env }, command);
     void run.ended.then(() => rmSync(config, { recursive: true, force: true, maxRetries: 5 }));
     return Object.assign(run, { url: await printedUrl(run) });
 }

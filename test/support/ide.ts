@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { Browser, BrowserContext, LaunchOptions, Page, chromium } from 'playwright-core';
-import { MonitorPage, theiaService } from './monitor-page';
+import { theiaService } from './monitor-page';
 import { until } from './until';
 
 export const ROOT = resolve(__dirname, '../..');
@@ -36,7 +36,8 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
         ...device ? ['--device', device] : []];
     const secret = randomUUID();
     const backend = spawn(process.execPath, [resolve(ROOT, app, 'lib/backend/main.js'), ...args], {
-        env: { ...process.env, THEIA_CONFIG_DIR: configDir, BOARDSIDE_ACCESS: JSON.stringify({ secret }), ...env },
+        // With the user's home, each terminal would run their start-up files, and be killed in the middle of them.
+        env: { ...process.env, HOME: home, THEIA_CONFIG_DIR: configDir, BOARDSIDE_ACCESS: JSON.stringify({ secret }), ...env },
         stdio: ['ignore', 'pipe', 'pipe', 'ipc']
     });
     let output = '';
@@ -113,7 +114,7 @@ export async function runCommand(page: Page, label: string): Promise<void> {
 export async function runInTerminal(page: Page, command: string): Promise<void> {
     const terminals = theiaService('TerminalService');
     const known = JSON.stringify(await page.evaluate(`${terminals}.all.map(({ id }) => id)`));
-    await new MonitorPage(page).run('terminal:new');
+    await runCommand(page, 'Terminal: Create New Terminal');
     await until(() => page.evaluate(`${terminals}.all.some(({ id, node, buffer }) =>
         !${known}.includes(id) && node.querySelector('.xterm.focus') && buffer.getLines(0, 100).join('').trim() !== '')`));
     await page.keyboard.type(`${command}\n`);
