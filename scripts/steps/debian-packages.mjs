@@ -6,9 +6,13 @@ const works = (program, ...args) => succeeds(program, args, { stdio: 'ignore' })
 /** Each package, with the sign that what it brings is there. */
 const PACKAGES = {
     'chromium': () => ['chromium', 'chromium-browser', 'google-chrome'].some(program => works(program, '--version')),
+    'clangd': () => works('clangd', '--version'),
+    'cmake': () => works('cmake', '--version'),
     'fonts-dejavu-core': () => process.platform !== 'linux' || existsSync('/usr/share/fonts'),
     'gcc-arm-none-eabi': () => works('arm-none-eabi-gcc', '--version'),
+    'gdb-multiarch': () => ['arm-none-eabi-gdb', 'gdb-multiarch'].some(program => works(program, '--version')),
     'nginx': () => ['nginx', '/usr/sbin/nginx'].some(program => works(program, '-v')),
+    'openocd': () => works('openocd', '--version'),
     'openssl': () => works('openssl', 'version'),
     'qemu-system-arm': () => works('qemu-system-arm', '--version'),
     'socat': () => works('socat', '-V'),
