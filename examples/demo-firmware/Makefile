@@ -1,4 +1,4 @@
-# make            builds $(BUILD)/firmware.elf
+# make            builds $(BUILD)/firmware.elf, and compile_commands.json for the editor
 # make run        runs it in QEMU with its UART on a pty, whose path QEMU prints
 # make run-tcp    the same, on tcp://127.0.0.1:$(PORT)
 
@@ -21,6 +21,8 @@ OBJECTS := $(SOURCES:src/%.c=$(BUILD)/%.o)
 ELF := $(BUILD)/firmware.elf
 RUN := $(QEMU) -machine mps2-an385 -nodefaults -display none -kernel $(ELF)
 
+all: $(ELF) $(BUILD)/compile_commands.json
+
 $(ELF): $(OBJECTS) mps2-an385.ld
 	$(CC) $(CFLAGS) -nostdlib -T mps2-an385.ld -Wl,-Map=$(BUILD)/firmware.map $(OBJECTS) -lgcc -o $@
 
@@ -33,6 +35,11 @@ $(BUILD)/options: FORCE
 	@mkdir -p $(BUILD)
 	@echo '$(OPTIONS)' | cmp -s - $@ || echo '$(OPTIONS)' > $@
 
+COMMA := ,
+ENTRIES := $(foreach source,$(SOURCES),{"directory": "$(CURDIR)", "file": "$(source)", "command": "$(CC) $(CFLAGS) -c $(source)"})
+$(BUILD)/compile_commands.json: FORCE | $(BUILD)/options
+	@echo '[$(subst } {,}$(COMMA) {,$(ENTRIES))]' > $@
+
 run: $(ELF)
 	$(RUN) -serial pty
 
@@ -40,8 +47,8 @@ run-tcp: $(ELF)
 	$(RUN) -serial tcp:127.0.0.1:$(PORT),server=on,wait=off,nodelay=on
 
 clean:
-	rm -f $(BUILD)/*.o $(BUILD)/*.d $(BUILD)/firmware.* $(BUILD)/options
+	rm -f $(BUILD)/*.o $(BUILD)/*.d $(BUILD)/firmware.* $(BUILD)/options $(BUILD)/compile_commands.json
 
-.PHONY: run run-tcp clean FORCE
+.PHONY: all run run-tcp clean FORCE
 
 -include $(OBJECTS:.o=.d)
