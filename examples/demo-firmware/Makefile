@@ -6,6 +6,7 @@ BUILD ?= build
 OPT ?= -Og
 DWARF ?= 4
 DIALECT ?= u8g2
+CONSOLE ?= uart
 PORT ?= 4321
 CROSS_COMPILE ?= arm-none-eabi-
 QEMU ?= qemu-system-arm
@@ -14,9 +15,15 @@ ifeq ($(wildcard src/dialect_$(DIALECT).c),)
 $(error DIALECT must be u8g2 or zui, not "$(DIALECT)")
 endif
 
+UNUSED_WITH_uart := src/rtt.c src/uart_over_rtt.c
+UNUSED_WITH_rtt := src/uart.c
+ifndef UNUSED_WITH_$(CONSOLE)
+$(error CONSOLE must be uart or rtt, not "$(CONSOLE)")
+endif
+
 CC := $(CROSS_COMPILE)gcc
 CFLAGS := -mcpu=cortex-m3 -mthumb -std=c11 -ffreestanding $(OPT) -g3 -gdwarf-$(DWARF) -Wall -Wextra -Werror
-SOURCES := $(filter-out src/dialect_%.c,$(wildcard src/*.c)) src/dialect_$(DIALECT).c
+SOURCES := $(filter-out src/dialect_%.c $(UNUSED_WITH_$(CONSOLE)),$(wildcard src/*.c)) src/dialect_$(DIALECT).c
 OBJECTS := $(SOURCES:src/%.c=$(BUILD)/%.o)
 ELF := $(BUILD)/firmware.elf
 RUN := $(QEMU) -machine mps2-an385 -nodefaults -display none -kernel $(ELF)
@@ -30,7 +37,7 @@ $(BUILD)/%.o: src/%.c $(BUILD)/options
 	$(CC) $(CFLAGS) -MMD -MP -c $< -o $@
 
 # Rewritten only when an option changes, which then rebuilds everything.
-OPTIONS := $(CC) $(CFLAGS) $(DIALECT)
+OPTIONS := $(CC) $(CFLAGS) $(DIALECT) $(CONSOLE)
 $(BUILD)/options: FORCE
 	@mkdir -p $(BUILD)
 	@echo '$(OPTIONS)' | cmp -s - $@ || echo '$(OPTIONS)' > $@
