@@ -13,11 +13,13 @@ export function createUsbBus() {
     return {
         env: { SYSFS_PATH: root },
         /** Returns the port's path and the function that takes it out of the list. */
-        plug(pty: { path: string }, { serial = 'A1', socket = '1-1', usbInterface = 0, product = 'Badge' } = {}) {
+        plug(pty: { path: string }, {
+            serial = 'A1', socket = '1-1', usbInterface = 0, product = 'Badge', vendorId = '2fe3', productId = '0100'
+        } = {}) {
             const path = realpathSync(pty.path);
             const [usb, tty] = [join(root, `devices/${++plugged}`, socket), join(root, `class/tty/ttyACM${plugged}`)];
             const device = join(usb, `${socket}:1.${usbInterface}`);
-            write(usb, { idVendor: '2fe3', idProduct: '0100', product, ...serial && { serial } });
+            write(usb, { idVendor: vendorId, idProduct: productId, product, ...serial && { serial } });
             write(device, {});
             write(tty, { uevent: `DEVNAME=${path.replace('/dev/', '')}` });
             symlinkSync(device, join(tty, 'device'));
