@@ -9,6 +9,8 @@ const { metafile } = await build({
     bundle: true,
     platform: 'node',
     target: 'node20',
+    // jsonc-parser's `main` hides its own files from a bundler.
+    mainFields: ['module', 'main'],
     external: NATIVE_EXTERNALS,
     metafile: true
 });

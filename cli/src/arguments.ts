@@ -63,3 +63,9 @@ export function withDeviceOptions(verb: Command, { required = true } = {}): Comm
         .option('--no-dtr', 'keep DTR off')
         .option('--no-rts', 'keep RTS off');
 }
+
+export function withLaunchOptions(command: Command): Command {
+    return command
+        .requiredOption('--launch <file>', 'a launch.json')
+        .option('--name <name>', 'the configuration to use, where it has several');
+}

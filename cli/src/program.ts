@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
-import { baudOption, keyPresses, portNumber, publicUrls, wholeNumber, withDeviceOptions, withDialectOptions } from './arguments';
+import { baudOption, keyPresses, portNumber, publicUrls, wholeNumber, withDeviceOptions, withDialectOptions, withLaunchOptions } from './arguments';
 
 /** Each verb is loaded only when it runs, which keeps the command quick to start. */
 export function createProgram(): Command {
@@ -65,6 +65,12 @@ export function createProgram(): Command {
         .option('--json', 'print one JSON event a line')
         .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
         .action(async (file, options) => (await import('./verbs/decode.js')).decode(file, options));
+
+    program.command('dap').description('run the debug adapter on standard input and output, for any editor')
+        .action(async () => (await import('./verbs/dap.js')).dap());
+
+    withLaunchOptions(program.command('flash')).description('program and verify the target, reset it and let it run')
+        .action(async options => (await import('./verbs/flash.js')).flash(options));
 
     program.command('demo-device').description('serve the demo device on loopback')
         .requiredOption('--tcp <port>', 'the port to listen on; 0 picks a free one', portNumber)

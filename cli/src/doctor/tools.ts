@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
+import { GDB_PROGRAMS, JLINK_PROGRAMS, findProgram } from '@boardside/debug-extension/lib/node/launch/programs';
 import { Finding } from './finding';
 
 const PATIENCE_MS = 10_000;
@@ -19,7 +18,7 @@ interface Tool {
 const ARM_TOOLCHAIN = 'the Zephyr SDK or the Arm GNU Toolchain';
 const TOOLS: readonly Tool[] = [
     {
-        name: 'GDB', programs: ['arm-none-eabi-gdb', 'arm-zephyr-eabi-gdb', 'gdb-multiarch'], source: ARM_TOOLCHAIN,
+        name: 'GDB', programs: GDB_PROGRAMS, source: ARM_TOOLCHAIN,
         packages: { linux: 'gdb-multiarch', darwin: 'arm-none-eabi-gdb' }
     },
     {
@@ -28,7 +27,7 @@ const TOOLS: readonly Tool[] = [
     },
     { name: 'OpenOCD', programs: ['openocd'], source: 'a release of OpenOCD', packages: { linux: 'openocd', darwin: 'open-ocd' } },
     { name: 'pyOCD', programs: ['pyocd'], source: 'pyOCD ("pipx install pyocd")' },
-    { name: 'J-Link', programs: ['JLinkGDBServerCLExe', 'JLinkGDBServerCL'], source: 'SEGGER\'s J-Link software', neverRun: true },
+    { name: 'J-Link', programs: JLINK_PROGRAMS, source: 'SEGGER\'s J-Link software', neverRun: true },
     { name: 'QEMU', programs: ['qemu-system-arm'], source: 'QEMU', packages: { linux: 'qemu-system-arm', darwin: 'qemu' } },
     { name: 'clangd', programs: ['clangd'], source: 'LLVM', packages: { linux: 'clangd', darwin: 'llvm' } }
 ];
@@ -39,7 +38,7 @@ export function checkTools(): Promise<Finding[]> {
 
 async function checkTool(tool: Tool): Promise<Finding> {
     const { name, programs } = tool;
-    const path = findOnPath(programs);
+    const path = findProgram(programs);
     if (!path) {
         return { name, status: 'missing', detail: `no ${programs.join(' or ')} on the PATH`, fix: howToInstall(tool) };
     }
@@ -50,21 +49,6 @@ async function checkTool(tool: Tool): Promise<Finding> {
         const { killed, stderr, message } = error as Error & { killed?: boolean; stderr?: string };
         const cause = killed ? `no answer in ${PATIENCE_MS / 1000} s` : firstLine(stderr || message);
         return { name, status: 'problem', detail: `${path} does not start: ${cause}`, fix: `Mend or remove it. ${howToInstall(tool)}` };
-    }
-}
-
-function findOnPath(programs: readonly string[]): string | undefined {
-    const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-    return programs.flatMap(program => folders.map(folder => join(folder, process.platform === 'win32' ? `${program}.exe` : program)))
-        .find(isProgram);
-}
-
-function isProgram(path: string): boolean {
-    try {
-        accessSync(path, constants.X_OK);
-        return statSync(path).isFile();
-    } catch {
-        return false;
     }
 }
 

@@ -1,0 +1,1 @@
+export { serveDebugAdapter as dap } from '@boardside/debug-extension/lib/node/adapter/debug-adapter';

@@ -1,0 +1,37 @@
+import { DebugProtocol } from '@vscode/debugprotocol';
+import { GdbSettings } from './launch/launch';
+
+/** What the IDE and the adapter say to each other beyond the Debug Adapter Protocol. */
+
+/** The IDE adds this to a configuration, as `__ide`. Other editors get a channel's text as output, and none of the events below. */
+export interface IdeOptions extends GdbSettings {
+    readonly hex?: boolean;
+    /** Program and verify even an emulator, and end. */
+    readonly flash?: boolean;
+}
+
+export interface TriggerAttributes {
+    /** The name by which other breakpoints wait for this one. */
+    readonly triggerName?: string;
+    /** It is set only once the breakpoint of this name has stopped the target. */
+    readonly triggeredBy?: string;
+}
+
+export type SourceBreakpoint = DebugProtocol.SourceBreakpoint & TriggerAttributes;
+
+export interface CustomRequests {
+    'boardside/reset': object;
+    'boardside/setHex': { readonly hex: boolean };
+    'boardside/channelInput': { readonly title: string; readonly base64: string };
+}
+
+export interface CustomEvents {
+    /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */
+    'boardside/channel': { readonly title: string; readonly device: string; readonly monitored: boolean };
+    'boardside/channelData': { readonly title: string; readonly base64: string };
+    /** The configuration asks for the Device Monitor on this device. */
+    'boardside/monitor': { readonly device: string };
+    'boardside/notice': { readonly severity: Severity; readonly text: string };
+}
+
+export type Severity = 'info' | 'warning' | 'error';

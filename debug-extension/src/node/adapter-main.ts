@@ -1,0 +1,3 @@
+import { serveDebugAdapter } from './adapter/debug-adapter';
+
+serveDebugAdapter();

@@ -1,0 +1,97 @@
+import { DebugProtocol } from '@vscode/debugprotocol';
+import { Gdb } from '../gdb/gdb';
+import { Focus, Place } from './focus';
+import { Handles } from './handles';
+import { Group, Row, Scopes } from './scopes';
+import { Frame } from './stacks';
+import { Value, Values } from './values';
+
+const MAY_HAVE_EFFECT = /\+\+|--|(^|[^=!<>]|<<|>>)=(?!=)|(?<!\bsizeof)(?<=[\w\]])\s*\(|\(\s*\*[^()]*\)\s*\(/;
+
+interface Parent {
+    readonly place?: Place;
+    readonly row: Row;
+    /** Of the children that have been listed, by their names. */
+    readonly expressions: Map<string, string | undefined>;
+}
+
+/** The tree of values at this stop. */
+export class Variables {
+    private readonly parents = new Handles<Parent>();
+    private readonly scopes: Scopes;
+
+    constructor(private readonly gdb: Gdb, private readonly focus: Focus) {
+        this.scopes = new Scopes(gdb);
+    }
+
+    scopesOf(frame: Omit<Frame, 'id'>): DebugProtocol.Scope[] {
+        const scope = (group: Group, more: Partial<DebugProtocol.Scope>): DebugProtocol.Scope =>
+            ({ name: group.name, variablesReference: this.referTo(group, frame), expensive: false, ...more });
+        return [
+            scope({ name: 'Locals', list: place => this.scopes.locals(place) }, { presentationHint: 'locals' }),
+            scope({ name: 'Statics', list: place => this.scopes.statics(place, frame.file) }, { expensive: true }),
+            scope({ name: 'Globals', list: place => this.scopes.globals(place) }, { expensive: true }),
+            scope({ name: 'Registers', list: place => this.scopes.registers(place) }, { presentationHint: 'registers' })
+        ];
+    }
+
+    async list({ variablesReference, filter, start, count, format }: DebugProtocol.VariablesArguments): Promise<DebugProtocol.Variable[]> {
+        const { place, row, expressions } = this.parents.get(variablesReference);
+        const options = await this.focus.enter(place, format?.hex);
+        const values = new Values(this.gdb, options);
+        const rows = 'list' in row ? await row.list(options)
+            : row.length === undefined ? await values.membersOf(row.expression!)
+                : filter === 'named' ? [] : await values.elementsOf(row, start, count);
+        return rows.map(child => {
+            expressions.set(child.name, 'list' in child ? undefined : child.expression);
+            return this.describe(child, place);
+        });
+    }
+
+    async evaluate({ expression, context, format }: DebugProtocol.EvaluateArguments, place?: Place): Promise<DebugProtocol.Variable> {
+        const hasEffect = MAY_HAVE_EFFECT.test(expression.replace(/'[^']*'/g, ''));
+        if (hasEffect && (context === 'hover' || context === 'clipboard')) {
+            throw new Error('This could change the target. Evaluate it in the Debug Console.');
+        }
+        const options = await this.focus.enter(place, format?.hex);
+        const values = new Values(this.gdb, options);
+        const value: Value = context === 'clipboard' ? { name: expression, text: await this.gdb.evaluate(expression, options) }
+            : await (hasEffect ? values.evaluateOnce(expression) : values.evaluate(expression));
+        return this.describe(value, place);
+    }
+
+    async assign(expression: string, value: string, place?: Place, format?: DebugProtocol.ValueFormat): Promise<DebugProtocol.Variable> {
+        const values = new Values(this.gdb, await this.focus.enter(place, expression.startsWith('$') || format?.hex));
+        await values.assign(expression, value);
+        return this.describe(await values.evaluate(expression), place);
+    }
+
+    /** What a row of the tree stands for. */
+    async childOf(variablesReference: number, name: string): Promise<{ expression: string; place?: Place }> {
+        const { place, expressions } = this.parents.get(variablesReference);
+        if (!expressions.has(name)) {
+            await this.list({ variablesReference, start: Number(/^\[(\d+)\]$/.exec(name)?.[1] ?? 0), count: 1 });
+        }
+        const expression = expressions.get(name);
+        if (!expression) {
+            throw new Error(`"${name}" is no variable that can be reached from here.`);
+        }
+        return { expression, place };
+    }
+
+    clear(): void {
+        this.parents.clear();
+    }
+
+    private describe(row: Row, place?: Place): DebugProtocol.Variable {
+        if ('list' in row) {
+            return { name: row.name, value: '', variablesReference: this.referTo(row, place), presentationHint: { attributes: ['readOnly'] } };
+        }
+        const { name, text: value, type, expression: evaluateName, length: indexedVariables } = row;
+        return { name, value, type, evaluateName, indexedVariables, variablesReference: row.expandable ? this.referTo(row, place) : 0 };
+    }
+
+    private referTo(row: Row, place?: Place): number {
+        return this.parents.add({ place, row, expressions: new Map() });
+    }
+}

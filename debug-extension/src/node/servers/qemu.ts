@@ -1,0 +1,52 @@
+import { Socket } from 'node:net';
+import { Link, LinkListener } from '@boardside/device-monitor-extension/lib/node/link/link';
+import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { LOOPBACK, listenOnce } from '../remote/loopback';
+import { QEMU_DIALECT, resetQemu } from './qemu-dialect';
+import { QemuMemory } from './qemu-memory';
+import { Endpoint, ServerContext } from './server-kind';
+import { option, startProgram } from './server-program';
+
+const SEMIHOSTING = ['-semihosting-config', 'enable=on,target=native'];
+const MAX_UNSENT_BYTES = 2 ** 16;
+
+/** QEMU connects to us, so there is no port to find free and no moment to wait for. */
+export async function startQemu(context: ServerContext): Promise<Endpoint> {
+    const { launch, resources, channels } = context;
+    const { executable, machine, cpu, loadFiles, serverArgs = [] } = launch;
+    const [gdb, memory, serial] = await Promise.all([listenOnce(), listenOnce(), listenOnce()]);
+    [gdb, memory, serial].forEach(({ server }) => resources.add(() => server.close()));
+    const to = ({ port }: { port: number }): string => `tcp:${LOOPBACK}:${port},nodelay=on`;
+    const given = (name: string): boolean => serverArgs.some(arg => new RegExp(`^--?${name}`).test(arg));
+
+    const uart = given('serial') ? undefined : await channels.open('QEMU UART', launch.monitor === 'uart');
+    if (uart) {
+        void serial.socket.then(socket => {
+            socket.on('data', bytes => uart.takeFromTarget(bytes));
+            uart.sendToTarget = bytes => socket.writableLength < MAX_UNSENT_BYTES && socket.write(bytes);
+        });
+    }
+    const program = startProgram(context, 'QEMU', ['qemu-system-arm'], [
+        ...option('-machine', machine), ...option('-cpu', cpu), '-display', 'none', '-monitor', 'none', '-S', '-kernel', executable,
+        // With `-gdb`, QEMU would listen.
+        '-chardev', `socket,id=boardside,host=${LOOPBACK},port=${gdb.port},nodelay=on`, '-gdb', 'chardev:boardside',
+        '-qtest', to(memory), '-qtest-log', 'none', ...given('accel') ? [] : ['-accel', 'tcg'],
+        ...uart ? ['-serial', to(serial)] : [], ...given('semihosting') ? [] : SEMIHOSTING, ...serverArgs
+    ]);
+    return {
+        name: 'QEMU',
+        program,
+        emulated: true,
+        uart: uart?.device,
+        liveMemory: new QemuMemory(memory.socket),
+        // It has the executable already.
+        dialect: loadFiles ? QEMU_DIALECT : { ...QEMU_DIALECT, reset: resetQemu, program: async () => undefined },
+        openLink: async listener => toLink(await gdb.socket, listener)
+    };
+}
+
+function toLink(socket: Socket, listener: LinkListener): Link {
+    socket.on('data', bytes => listener.onData(bytes));
+    socket.on('close', () => listener.onLost(new DeviceError('unplugged', 'QEMU closed the connection.')));
+    return { write: async bytes => void socket.write(bytes), close: async () => void socket.removeAllListeners('close').destroy() };
+}

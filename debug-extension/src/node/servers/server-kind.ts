@@ -1,0 +1,61 @@
+import { Launch } from '../../common/launch/launch';
+import { Channels } from '../channels';
+import { Gdb } from '../gdb/gdb';
+import { ChildProgram } from '../launch/child-program';
+import { LiveMemory } from '../remote/memory';
+import { OpenLink, RemoteClient } from '../remote/remote-client';
+import { Reporter } from '../reporter';
+import { Resources } from '../resources';
+
+export interface ServerContext {
+    readonly launch: Launch;
+    readonly reporter: Reporter;
+    readonly channels: Channels;
+    readonly resources: Resources;
+}
+
+/** A halted target that GDB is connected to. */
+export interface Connected extends ServerContext {
+    readonly gdb: Gdb;
+    readonly remote: RemoteClient;
+    /** Whether the image is ours to write: after a launch, but not after an attach. */
+    readonly ownsImage: boolean;
+    /** Writes the image, and does nothing else. */
+    download(): Promise<void>;
+}
+
+/** How to get things done on one kind of probe or server. */
+export interface Dialect {
+    /** Gets from the connection to a halted core. */
+    attach?(target: Connected): Promise<void>;
+    /** Leaves the core halted at its first instruction. */
+    reset(target: Connected): Promise<void>;
+    /** Where a reset, a download and another reset are not the way. */
+    program?(target: Connected): Promise<void>;
+    /** Where detaching leaves the core halted. */
+    readonly resumeCommand?: string;
+    /** A second client can reach memory while the core runs. */
+    readonly takesSecondClient?: boolean;
+    /** Where the process stack pointer is none of the registers that GDB sees. */
+    readPsp?(remote: RemoteClient): Promise<number | undefined>;
+}
+
+/** A probe or server, ready for GDB. */
+export interface Endpoint {
+    /** Starts a sentence. */
+    readonly name: string;
+    readonly openLink: OpenLink;
+    /** Nothing where it has to be found out. */
+    readonly dialect?: Dialect;
+    /** The server, if we started it. */
+    readonly program?: ChildProgram;
+    readonly liveMemory?: LiveMemory;
+    /** The device that carries the target's UART. */
+    readonly uart?: string;
+    /** The serial port on which the probe can send RTT. */
+    readonly rttPort?: string;
+    /** The target ends with the session. */
+    readonly emulated?: boolean;
+}
+
+export type ServerKind = (context: ServerContext) => Promise<Endpoint>;

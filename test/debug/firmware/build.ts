@@ -1,0 +1,43 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FIRMWARE } from '../../support/firmware';
+
+const VALUES_SOURCES = ['main.c', 'left/count.c', 'right/count.c', 'shapes.cpp', 'rtt.c'];
+
+export type Build = ReturnType<typeof described>;
+
+function described(folder: string, elf: string) {
+    return {
+        folder,
+        elf,
+        /** The line that has this comment. */
+        at(file: string, comment: string) {
+            const path = join(folder, file);
+            const line = readFileSync(path, 'utf8').split('\n').findIndex(text => text.includes(`/* ${comment} */`)) + 1;
+            if (line === 0) {
+                throw new Error(`${file} has no line "${comment}".`);
+            }
+            return { path, line };
+        }
+    };
+}
+
+/** Builds a copy of `values` in `folder`. */
+export function buildValues(folder: string, { flags = [] as string[], edit = (main: string) => main } = {}) {
+    cpSync(join(__dirname, 'values'), folder, { recursive: true });
+    ['rtt.c', 'rtt.h'].forEach(name => cpSync(join(FIRMWARE, 'src', name), join(folder, name)));
+    writeFileSync(join(folder, 'main.c'), edit(readFileSync(join(folder, 'main.c'), 'utf8')));
+    writeFileSync(join(folder, 'link.ld'), readFileSync(join(FIRMWARE, 'mps2-an385.ld'), 'utf8').replace('64K', '128K'));
+    const gcc = (...args: string[]) => execFileSync('arm-none-eabi-gcc',
+        ['-mcpu=cortex-m3', '-mthumb', '-g', '-ffreestanding', '-fdata-sections', '-fno-exceptions', ...flags, ...args], { cwd: folder });
+    gcc('-O2', '-c', 'optimized.c');
+    gcc('-nostdlib', '-T', 'link.ld', '-Wl,--gc-sections', ...VALUES_SOURCES, 'optimized.o', '-o', 'firmware.elf');
+    return described(folder, join(folder, 'firmware.elf'));
+}
+
+export function buildThreads(...variables: string[]) {
+    const [folder, build] = [join(__dirname, 'threads'), join('build', ['test', ...variables].join('-').replace(/=/g, ''))];
+    execFileSync('make', ['-s', `BUILD=${build}`, ...variables], { cwd: folder });
+    return described(join(folder, 'src'), join(folder, build, 'firmware.elf'));
+}

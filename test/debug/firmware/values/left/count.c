@@ -1,0 +1,6 @@
+static int count = 100;
+
+int left_count(void)
+{
+    return count; /* counts */
+}

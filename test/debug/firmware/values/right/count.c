@@ -1,0 +1,6 @@
+static int count = 200;
+
+int right_count(void)
+{
+    return count; /* counts */
+}
