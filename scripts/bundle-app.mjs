@@ -4,7 +4,7 @@ import * as esbuild from 'esbuild';
 import { cp } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BACKEND_ALIASES, NATIVE_EXTERNALS } from './webpack-settings.js';
+import { BACKEND_ALIASES, BACKEND_ENTRIES, NATIVE_EXTERNALS } from './webpack-settings.js';
 
 /** `theia build`, less the download of Electron's binary, which no bundle needs. */
 class Bundler extends ApplicationPackageManager {
@@ -32,7 +32,10 @@ class Bundler extends ApplicationPackageManager {
         await Promise.all(parts.map(async part => {
             const settings = (await import(pathToFileURL(`gen-esbuild.${part}.mjs`)))[`${part}Options`];
             const external = [...settings.external ?? [], ...NATIVE_EXTERNALS];
-            await esbuild.build({ ...settings, external, alias: BACKEND_ALIASES, absWorkingDir: this.pck.projectPath, minify: false });
+            const entryPoints = { ...settings.entryPoints, ...part === 'node' && BACKEND_ENTRIES };
+            await esbuild.build({
+                ...settings, entryPoints, external, alias: BACKEND_ALIASES, absWorkingDir: this.pck.projectPath, minify: false
+            });
         }));
     }
 }

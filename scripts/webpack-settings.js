@@ -1,3 +1,4 @@
+const { resolve } = require('node:path');
 const TerserPlugin = require('terser-webpack-plugin');
 const { recordBundled } = require('./notices');
 
@@ -9,13 +10,17 @@ exports.NATIVE_EXTERNALS = [...Object.keys(require('../package.json').dependenci
 
 exports.BACKEND_ALIASES = { drivelist: '@boardside/product-extension/lib/node/drive-list' };
 
+/** Programs that the backend starts, each beside it in a file of its own. */
+exports.BACKEND_ENTRIES = { 'debug-adapter': resolve(__dirname, '../debug-extension/lib/node/adapter-main.js') };
+
 const isNamed = (...names) => plugin => names.includes(plugin.constructor.name);
 
 function withoutBinaries(config) {
     const externals = exports.NATIVE_EXTERNALS.map(name => [name, `commonjs ${name}`]);
+    const entries = Object.entries(config.entry).filter(([, path]) => !String(path).includes('node-pty'));
     return {
         ...config,
-        entry: Object.fromEntries(Object.entries(config.entry).filter(([, path]) => !String(path).includes('node-pty'))),
+        entry: { ...Object.fromEntries(entries), ...exports.BACKEND_ENTRIES },
         externals: { ...config.externals, ...Object.fromEntries(externals) },
         resolve: { ...config.resolve, alias: { ...config.resolve.alias, ...exports.BACKEND_ALIASES } },
         plugins: config.plugins.filter(plugin => !isNamed('NativeWebpackPlugin', 'IgnorePlugin')(plugin))

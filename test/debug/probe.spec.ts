@@ -4,10 +4,9 @@ import { runCli, startCli } from '../support/cli';
 import { binutil, symbolAddress } from '../support/firmware';
 import { useScratch } from '../support/scratch';
 import { until } from '../support/until';
-import { createUsbBus } from '../support/usb-bus';
 import { useAdapters } from './dap';
 import { Build, buildValues } from './firmware/build';
-import { Probe, ProbeOptions, startProbe } from './stand-ins/probe';
+import { Probe, ProbeOptions, startProbe, usbBusWith } from './stand-ins/probe';
 
 describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
     const { adapter, stopLater } = useAdapters();
@@ -21,13 +20,7 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
         const before = await laps(probe);
         await until(async () => await laps(probe) > before);
     };
-    const plugIn = (...probes: Probe[]) => {
-        const bus = createUsbBus();
-        stopLater({ stop: bus.dispose });
-        probes.forEach((probe, index) => [probe.uartPort, probe.port].forEach((path, isGdb) => bus.plug({ path },
-            { vendorId: '1d50', productId: '6018', serial: `PROBE${index}`, socket: `1-${index}`, usbInterface: isGdb ? 0 : 2 })));
-        return bus.env;
-    };
+    const plugIn = (...probes: Probe[]) => stopLater(usbBusWith(...probes)).env;
     before(() => build = buildValues(scratch('values')));
 
     it('is found by its USB id, programs a blank chip, stops at main, and sends RTT over its second port', async () => {

@@ -5,6 +5,8 @@ import { GdbSettings } from './launch/launch';
 
 /** The IDE adds this to a configuration, as `__ide`. Other editors get a channel's text as output, and none of the events below. */
 export interface IdeOptions extends GdbSettings {
+    /** The workspace folder, where a relative `cwd` starts. */
+    readonly folder?: string;
     readonly hex?: boolean;
     /** Program and verify even an emulator, and end. */
     readonly flash?: boolean;

@@ -1,3 +1,35 @@
+import { join, relative } from 'node:path';
+import { ConnectionHandler, RpcConnectionHandler } from '@theia/core/lib/common/messaging';
+import { FileUri } from '@theia/core/lib/node';
 import { ContainerModule } from '@theia/core/shared/inversify';
+import { DebugAdapterContribution } from '@theia/debug/lib/common/debug-model';
+import { listPorts } from '@boardside/device-monitor-extension/lib/node/link/port-list';
+import { DEBUG_SETUP_PATH, DebugSetup } from '../common/debug-setup';
+import { DEBUG_TYPES } from '../common/launch/launch';
+import { LAUNCH_SNIPPETS, schemaOf } from '../common/launch/launch-schema';
+import { findCbuildRunFile, findExecutables } from './launch/find-files';
+import { findProbes } from './servers/find-probes';
 
-export default new ContainerModule(() => undefined);
+const SETUP: DebugSetup = {
+    findProbes: async () => findProbes(await listPorts().catch(() => [])),
+    async findExecutables(folderUri) {
+        const folder = FileUri.fsPath(folderUri);
+        return findExecutables(folder).map(path => relative(folder, path).replaceAll('\\', '/'));
+    },
+    findCbuildRunFile: async folderUri => findCbuildRunFile(FileUri.fsPath(folderUri))
+};
+
+export default new ContainerModule(bind => {
+    bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler(DEBUG_SETUP_PATH, () => SETUP));
+    for (const type of DEBUG_TYPES) {
+        bind<DebugAdapterContribution>(DebugAdapterContribution).toConstantValue({
+            type,
+            label: type === 'boardside' ? 'Boardside' : undefined,
+            languages: ['c', 'cpp', 'rust'],
+            getSchemaAttributes: () => [schemaOf(type)],
+            getConfigurationSnippets: () => type === 'boardside' ? LAUNCH_SNIPPETS : [],
+            // The bundler puts it beside the backend. It must not inherit an inspector's port.
+            provideDebugAdapterExecutable: () => ({ modulePath: join(__dirname, 'debug-adapter.js'), execArgv: [] })
+        });
+    }
+});

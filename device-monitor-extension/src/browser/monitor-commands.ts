@@ -21,6 +21,7 @@ export const MonitorCommands = {
     CONNECT_DEMO: command('connectDemo', 'Try the Demo Device'),
     RETRY: command('retry', 'Try Again'),
     DISCONNECT: command('disconnect', 'Disconnect'),
+    IGNORE_HALTS: command('ignoreHalts', 'This Is Another Board'),
     SET_BAUD_RATE: command('setBaudRate', 'Set Baud Rate…'),
     ADD_BOARD: command('addBoard', 'Add Another Board…'),
     REMOVE_BOARD: command('removeBoard', 'Remove This Board'),

@@ -35,6 +35,7 @@ export class MonitorModel implements Disposable {
     service!: RpcProxy<DeviceMonitorService>;
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     company = ALONE;
+    haltIsGuessed = false;
     readonly frames = new FrameHistory();
     recentLines: readonly DeviceLine[] = [];
     unfinishedLine: StyledText = { text: '' };
@@ -46,6 +47,7 @@ export class MonitorModel implements Disposable {
     readonly onDidChange = this.changeEmitter.event;
 
     private needs: ViewerNeeds = { typing: false };
+    private deniedDevice?: string;
     private cursor?: LineCursor;
     private readonly toDispose = new DisposableCollection(this.updateEmitter, this.changeEmitter);
 
@@ -89,6 +91,17 @@ export class MonitorModel implements Disposable {
             this.needs = needs;
             void this.service.setNeeds(needs);
         }
+    }
+
+    /** `guessed` is for a board that a debugger only takes to be its target. The user can deny that. */
+    setHalted(halted: boolean, guessed: boolean): void {
+        this.haltIsGuessed = guessed;
+        this.setNeeds({ halted: halted && !(guessed && this.deniedDevice === this.state.options?.device) });
+    }
+
+    denyHalts(): void {
+        this.deniedDevice = this.state.options?.device;
+        this.setNeeds({ halted: false });
     }
 
     /** Tells the user when a request fails. */

@@ -1,6 +1,6 @@
 export type ProblemKind =
     | 'bad-request' | 'no-serial-driver' | 'missing' | 'busy' | 'forbidden' | 'cannot-open' | 'unplugged' | 'disconnected'
-    | 'silent' | 'no-shell' | 'no-dump-command' | 'dump-failed' | 'key-failed' | 'shell-in-use'
+    | 'silent' | 'no-shell' | 'no-dump-command' | 'dump-failed' | 'key-failed' | 'shell-in-use' | 'halted'
     | 'cancelled' | 'unsupported' | 'cannot-write' | 'unexpected';
 
 /** Something that went wrong with a device. The message names the cause and the way out. */

@@ -103,6 +103,8 @@ export interface ViewerNeeds {
     /** Undefined while the window does not show the screen. */
     readonly pollIntervalMs?: number;
     readonly typing: boolean;
+    /** Its debugger has halted this board. */
+    readonly halted?: boolean;
     /** A file is being sent. */
     readonly sending?: boolean;
     /** A new number asks for the bytes as they came, from the oldest that is kept. */

@@ -6,6 +6,8 @@ import { StyledText } from './text/styled-text';
 export const DEMO_DEVICE = 'demo';
 export const DEFAULT_POLL_INTERVAL_MS = 200;
 
+export const HALTED = 'The target is halted by the debugger, so it takes no keys or commands. Continue it first.';
+
 /** What the device has turned out to offer. `unknown` lasts until it has been asked, and a `plain` one is never asked. */
 export type DeviceAbility = 'unknown' | 'screen' | 'shell' | 'output' | 'nothing' | 'plain';
 
@@ -20,6 +22,8 @@ export interface Findings {
 
 export interface SessionStatus extends Findings {
     readonly occupant?: ShellOccupant;
+    /** A debugger holds the target, so nothing is sent and nothing times out. */
+    readonly halted?: boolean;
     readonly prompt: StyledText;
     readonly droppedFrames: number;
     /** The poll runs slower than asked, because the device has been losing log lines. */

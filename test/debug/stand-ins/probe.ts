@@ -1,3 +1,4 @@
+import { createUsbBus } from '../../support/usb-bus';
 import { Firmware } from './probe/firmware';
 import { MonitorOptions } from './probe/monitor';
 import { openPtyPort, openTcpPort, pace } from './probe/ports';
@@ -85,4 +86,12 @@ export async function startProbe(options: ProbeOptions) {
             await Promise.all([port.dispose(), uart.dispose(), core.machine.stop()]);
         }
     };
+}
+
+/** A made-up USB bus that has these probes, named PROBE0 and so on. */
+export function usbBusWith(...probes: Probe[]) {
+    const bus = createUsbBus();
+    probes.forEach((probe, index) => [probe.uartPort, probe.port].forEach((path, isGdb) => bus.plug({ path },
+        { vendorId: '1d50', productId: '6018', serial: `PROBE${index}`, socket: `1-${index}`, usbInterface: isGdb ? 0 : 2 })));
+    return { env: bus.env, stop: bus.dispose };
 }

@@ -66,7 +66,7 @@ class DebugAdapter extends DebugSession {
         }
         const options = entry.__ide as IdeOptions | undefined;
         this.client.isIde = options !== undefined;
-        const launch = loadLaunch(entry, process.cwd(), this.client);
+        const launch = loadLaunch(entry, options?.folder ?? process.cwd(), this.client);
         const session = this.session = new Session(launch, options ?? {}, this.client, !entry.noDebug);
         this.request = launch.request;
         this.requests = { ...this.requests, ...requestsOf(session, () => this.client.onValuesChanged()) };

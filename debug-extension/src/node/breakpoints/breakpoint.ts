@@ -10,6 +10,7 @@ export type Location =
 
 export interface WantedBreakpoint extends TriggerAttributes {
     readonly location: Location;
+    readonly column?: number;
     readonly condition?: string;
     readonly hitCondition?: string;
     readonly logMessage?: string;

@@ -17,9 +17,11 @@ export type BreakpointNews = (reason: 'new' | 'changed' | 'removed', breakpoint:
 const keyOf = ({ location, condition, hitCondition, logMessage, triggeredBy }: WantedBreakpoint): string =>
     JSON.stringify([location, condition || '', hitCondition || '', logMessage || '', triggeredBy]);
 
-function describe({ id, outcome }: Entry): DebugProtocol.Breakpoint {
+function describe({ id, outcome, wanted: { location, column } }: Entry): DebugProtocol.Breakpoint {
     const { verified, reason, message, source, line, instructionReference } = outcome;
-    return { id, verified, reason, message, source, line, instructionReference };
+    // GDB knows no columns, and an editor takes a missing one for a breakpoint that has moved.
+    const stayed = 'line' in location && location.line === line;
+    return { id, verified, reason, message, source, line, column: stayed ? column : undefined, instructionReference };
 }
 
 /** The user's breakpoints, which outlive a restart. An editor sets them a group at a time: a file's, or all of one kind. */

@@ -12,6 +12,8 @@ export class SharedCore implements LiveMemory {
     readonly halts = true;
     /** Where GDB has breakpoints just now, its own for stepping among them. */
     readonly breakpoints = new Set<number>();
+    /** The same at the moment of the last pause, after which GDB takes its own out. */
+    breakpointsAtPause: readonly number[] = [];
     private readonly visits: (() => Promise<void>)[] = [];
     private visiting?: Promise<void>;
     /** The packet that has set the core going. */
@@ -72,6 +74,7 @@ export class SharedCore implements LiveMemory {
             }
             // The answer to a semihosting call must reach the probe.
             if (this.pauseWanted && !packet.startsWith('F')) {
+                this.breakpointsAtPause = [...this.breakpoints];
                 return `T02${this.thread}`;
             }
             [this.motion, this.interrupted] = [packet, false];

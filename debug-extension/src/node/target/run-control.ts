@@ -95,10 +95,9 @@ export class RunControl extends EventEmitter<{ halt: [Halt]; run: [motion: strin
         }
         const { core } = this.target.proxy;
         const halted = new Promise<Halt>(resolve => this.onHiddenHalt = resolve);
-        const whileRunning = [...core.breakpoints];
         core.pause();
         const halt = await Promise.race([halted, this.target.lost.then(error => Promise.reject(error))]);
-        const stepEnds = whileRunning.filter(address => !core.breakpoints.has(address));
+        const stepEnds = core.breakpointsAtPause.filter(address => !core.breakpoints.has(address));
         this.setRunning(false);
         return async () => {
             this.running = true;

@@ -33,6 +33,10 @@ class ConnectionContribution implements CommandContribution {
                 return model.connected ? model.report(model.service.probe()) : model.service.connect(model.state.options!);
             }
         });
+        registry.registerCommand(MonitorCommands.IGNORE_HALTS, {
+            isEnabled: () => boards.of().model.haltIsGuessed,
+            execute: () => boards.of().model.denyHalts()
+        });
         registry.registerCommand(MonitorCommands.DISCONNECT, {
             isEnabled: () => boards.of().model.state.phase !== 'disconnected',
             execute: () => boards.of().model.service.disconnect()

@@ -7,7 +7,7 @@ import { CommandButtons } from './command-buttons';
 
 interface BannerProps {
     readonly message: string;
-    readonly severity: 'error' | 'warning';
+    readonly severity: 'error' | 'warning' | 'info';
     readonly fixes: readonly Command[];
     readonly commands: CommandRegistry;
 }

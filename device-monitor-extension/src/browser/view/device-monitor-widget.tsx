@@ -5,6 +5,7 @@ import * as React from '@theia/core/shared/react';
 import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
 import { Frame } from '../../common/screen/frame';
+import { HALTED } from '../../common/session-status';
 import { GARBLED_HINT } from '../../common/text/noise-meter';
 import { Board, describeCompany } from '../board/board';
 import { numbered } from '../board/board-id';
@@ -99,7 +100,8 @@ export class DeviceMonitorWidget extends ReactWidget {
     }
 
     private get padWorks(): boolean {
-        return this.model.connected && this.model.state.session?.ability === 'screen' && !this.model.state.session.occupant;
+        const { ability, occupant, halted } = this.model.state.session ?? {};
+        return this.model.connected && ability === 'screen' && !occupant && !halted;
     }
 
     /** While frames arrive, they redraw the view themselves. */
@@ -120,6 +122,7 @@ export class DeviceMonitorWidget extends ReactWidget {
     protected render(): React.ReactNode {
         const { model, preferences, commands } = this;
         const { state, frames: { latest: frame } } = model;
+        const halted = model.connected && state.session?.halted;
         return <div className='boardside-monitor-content'>
             <ConnectionBar state={state} line={model.profile} commands={commands} />
             {this.renderProblem()}
@@ -127,7 +130,10 @@ export class DeviceMonitorWidget extends ReactWidget {
                 <ScreenPanel frame={frame} model={model} preferences={preferences} commands={commands} />
                 <KeyPad heldKeys={this.heldKeys} enabled={this.padWorks} takeFocus={() => this.node.focus()} />
             </div>}
-            {!frame && !state.problem && this.renderInPlaceOfScreen()}
+            {/* Below the screen, which would otherwise jump at every stop. */}
+            {halted && <Banner message={HALTED} severity='info' fixes={model.haltIsGuessed ? [MonitorCommands.IGNORE_HALTS] : []}
+                commands={commands} />}
+            {!frame && !state.problem && !halted && this.renderInPlaceOfScreen()}
             {/* Below the pad, whose keys must not move under the pointer when somebody joins. */}
             {model.company.windows > 0 && <div className='boardside-hint boardside-company' role='status'>
                 <span className={codicon('organization')} />{describeCompany(model.company)}

@@ -91,6 +91,7 @@ export class SharedMonitor {
         const paused = intervals.length === 0 || needs.some(({ sending }) => sending);
         this.turns.advance();
         this.notify(false);
+        this.connection.session?.setHalted(needs.some(({ halted }) => halted));
         this.connection.session?.poller.setInterval(paused ? undefined : Math.min(...intervals));
         if (pausedForTyping !== this.state.pausedForTyping) {
             this.update({ pausedForTyping });

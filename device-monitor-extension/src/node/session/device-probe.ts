@@ -62,6 +62,7 @@ export class DeviceProbe {
     /** The same as `probe`, from a job of the queue. */
     async examine(): Promise<void> {
         if (this.state.status.ability !== 'plain') {
+            await this.channel.activity.waitUntil(() => !this.state.status.halted, { ms: Infinity });
             this.channel.stream.echo.typing = false;
             this.state.adopt(await this.tryDialects());
         }

@@ -53,8 +53,8 @@ export class DeviceScreen implements PollTarget {
     }
 
     minimumIntervalMs(): number | undefined {
-        const { dialect, occupant, problem } = this.state.status;
-        return !dialect || occupant ? undefined : problem ? RETRY_AFTER_PROBLEM_MS : 0;
+        const { dialect, occupant, halted, problem } = this.state.status;
+        return !dialect || occupant || halted ? undefined : problem ? RETRY_AFTER_PROBLEM_MS : 0;
     }
 
     async poll(): Promise<void> {

@@ -93,6 +93,13 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
         void this.poller.run();
     }
 
+    setHalted(halted: boolean): void {
+        if (halted !== (this.status.halted ?? false)) {
+            this.channel.freeze(halted);
+            this.state.update({ halted });
+        }
+    }
+
     /** Stops the poll, and lets a frame that is on its way arrive with the log lines that it holds back. */
     async finishPolling(limitMs: number): Promise<void> {
         this.poller.setInterval(undefined);
@@ -122,6 +129,9 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
         const { refusal } = this.state;
         if (refusal) {
             this.queue.cancelWaiting('key', refusal);
+        }
+        if (refusal?.kind === 'halted') {
+            this.queue.cancelWaiting('user', refusal);
         }
         this.emit('status', this.status);
         this.channel.activity.recheck();

@@ -13,6 +13,8 @@ export interface Patience {
 export class LineActivity {
     bytesReceived = 0;
     lastByteAt = -Infinity;
+    /** While the target is halted, no wait runs out of patience. */
+    frozen = false;
     private ended?: DeviceError;
     private readonly checks = new Set<() => void>();
 
@@ -47,21 +49,22 @@ export class LineActivity {
                 outcome();
             };
             const madeProgress = (): boolean => mark !== (mark = progress?.()) && performance.now() < giveUpAt;
+            let wasFrozen = false;
             let timedOut = false;
             const check = (): void => {
                 if (condition()) {
                     finish(() => resolve(true));
                 } else if (this.ended) {
                     finish(() => reject(this.ended));
-                } else if (madeProgress()) {
-                    timedOut = false;
+                } else if (madeProgress() || wasFrozen !== this.frozen) {
+                    [timedOut, wasFrozen] = [false, this.frozen];
                     timer?.refresh();
                 }
             };
             // After a stall of this process, timers fire before the bytes that arrived meanwhile have been read.
             const onTimeout = (): void => {
                 timedOut = true;
-                setImmediate(() => timedOut && finish(() => resolve(false)));
+                setImmediate(() => timedOut && !this.frozen && finish(() => resolve(false)));
             };
             const timer = Number.isFinite(ms) ? setTimeout(onTimeout, ms) : undefined;
             this.checks.add(check);

@@ -1,5 +1,5 @@
 import { DeviceError } from '../../common/device-error';
-import { Findings, SessionStatus, ShellOccupant } from '../../common/session-status';
+import { Findings, HALTED, SessionStatus, ShellOccupant } from '../../common/session-status';
 
 const OCCUPIED: Record<ShellOccupant, string> = {
     'command': 'The shell is still running a command. Wait for it, or press Ctrl+C in the serial terminal.',
@@ -23,7 +23,14 @@ export class SessionState {
 
     /** Why the shell takes no command just now, if it does not. */
     get refusal(): DeviceError | undefined {
-        return this.status.occupant && new DeviceError('shell-in-use', OCCUPIED[this.status.occupant]);
+        const { halted, occupant } = this.status;
+        return halted ? new DeviceError('halted', HALTED) : occupant && new DeviceError('shell-in-use', OCCUPIED[occupant]);
+    }
+
+    refuseIfHalted(): void {
+        if (this.status.halted) {
+            throw this.refusal;
+        }
     }
 
     refuseIfOccupied(): void {

@@ -66,7 +66,7 @@ export class ShellChannel {
         }, options);
         this.idleTimers = [
             setTimeout(() => this.stream.releaseHeldLines(), RELEASE_HELD_LINES_MS + this.lineTimeMs(2)).unref(),
-            setTimeout(() => this.stream.frames.close(), ABANDON_FRAME_MS).unref()
+            setTimeout(() => this.activity.frozen || this.stream.frames.close(), ABANDON_FRAME_MS).unref()
         ];
     }
 
@@ -91,6 +91,12 @@ export class ShellChannel {
         this.stream.releaseHeldLines();
         this.end(new DeviceError('disconnected', `${this.options.device} is disconnected. Connect again first.`));
         await this.link?.close();
+    }
+
+    /** What is in flight when the target halts goes on when it does. */
+    freeze(frozen: boolean): void {
+        this.activity.frozen = frozen;
+        this.idleTimers.forEach(timer => timer.refresh());
     }
 
     lineTimeMs(bytes: number): number {

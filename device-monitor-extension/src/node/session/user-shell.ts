@@ -69,7 +69,8 @@ export class UserShell {
     }
 
     /** For a device with no shell, and for a command that reads keystrokes. */
-    writeRaw(data: string | Uint8Array): Promise<void> {
+    async writeRaw(data: string | Uint8Array): Promise<void> {
+        this.state.refuseIfHalted();
         const { ability } = this.state.status;
         this.channel.stream.echo.typing = true;
         return this.channel.write(data, ability === 'screen' || ability === 'shell');
@@ -77,6 +78,7 @@ export class UserShell {
 
     /** Drops the commands that wait, and sends Ctrl+C. */
     async interrupt(): Promise<void> {
+        this.state.refuseIfHalted();
         this.queue.cancelWaiting('user', new DeviceError('cancelled', 'The command was cancelled by Ctrl+C.'));
         if (this.running) {
             this.running.interruptedAt ??= performance.now();
@@ -86,7 +88,8 @@ export class UserShell {
     }
 
     /** Runs a job while the shell is free and its command line is empty. */
-    exclusively<T>(priority: Priority, job: () => Promise<T>): Promise<T> {
+    async exclusively<T>(priority: Priority, job: () => Promise<T>): Promise<T> {
+        this.state.refuseIfHalted();
         return this.queue.run(priority, async () => {
             this.state.refuseIfOccupied();
             await this.clearRawInput();

@@ -1,0 +1,27 @@
+import { codicon } from '@theia/core/lib/browser';
+import { Command, nls } from '@theia/core/lib/common';
+
+function command(name: string, label: string, icon?: string): Command {
+    return {
+        id: `boardside.debug.${name}`,
+        category: nls.localizeByDefault('Debug'),
+        label: nls.localize(`boardside/debug/${name}`, label),
+        iconClass: icon && codicon(icon)
+    };
+}
+
+export const TargetCommands = {
+    FLASH: command('flash', 'Flash Without Debugging', 'arrow-circle-down'),
+    RESET: command('resetTarget', 'Reset Target', 'debug-restart-frame'),
+    DISCONNECT: command('disconnect', 'Disconnect', 'debug-disconnect'),
+    STEP_OVER_INSTRUCTION: command('stepOverInstruction', 'Step Over an Instruction'),
+    STEP_INTO_INSTRUCTION: command('stepIntoInstruction', 'Step Into an Instruction'),
+    MONITOR_CHANNEL: command('monitorChannel', 'Show RTT or QEMU\'s UART in the Device Monitor…'),
+    WAIT_FOR_BREAKPOINT: command('waitForBreakpoint', 'Wait for Breakpoint…'),
+    TOGGLE_HEX: command('toggleHex', 'Show Numbers in Hex', 'symbol-numeric'),
+    FILTER_VARIABLES: command('filterVariables', 'Filter Variables', 'filter'),
+    SET_WATCH_VALUE: command('setWatchValue', 'Set Value…'),
+    BREAK_ON_WRITE: command('breakOnWrite', 'Break on Value Change'),
+    BREAK_ON_READ: command('breakOnRead', 'Break on Value Read'),
+    BREAK_ON_ACCESS: command('breakOnAccess', 'Break on Value Access')
+};

@@ -1,0 +1,173 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Browser } from 'playwright-core';
+import { symbolAddress } from '../support/firmware';
+import { IdeOptions, PageOptions, ROOT, launchBrowser, openPage, pick, runCommand, startIde } from '../support/ide';
+import { useScratch } from '../support/scratch';
+import { eventually, until } from '../support/until';
+import { useAdapters } from './dap';
+import { DebugPage } from './debug-page';
+import { buildThreads, buildValues } from './firmware/build';
+import { startProbe, usbBusWith } from './stand-ins/probe';
+
+describe('debugging in the IDE', function () {
+    this.timeout(120_000);
+    const { stopLater } = useAdapters();
+    let browser: Browser;
+    before(async () => browser = await launchBrowser());
+    after(() => browser.close());
+    const scratch = useScratch();
+
+    async function openIde(options: IdeOptions, theme: PageOptions['theme'] = 'dark') {
+        const ide = stopLater(await startIde(options));
+        const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
+        stopLater({ stop: () => page.close() });
+        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) }); // SHOT
+        await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+        const debug = new DebugPage(page);
+        await debug.trust();
+        return { page, debug, monitor: debug.monitor };
+    }
+
+    it('goes from F5 in the example to a breakpoint that a pad key hits', async () => {
+        const folder = scratch('examples');
+        cpSync(join(ROOT, 'examples'), folder, { recursive: true, filter: path => !path.endsWith('/build') });
+        const { page, debug, monitor } = await openIde({ folder });
+        await debug.open({ path: join(folder, 'demo-firmware/src/ui.c'), line: 14 });
+        await page.keyboard.press('F9');
+        await page.keyboard.press('F5');
+        await debug.showsFrame('main');
+        await monitor.alert.getByText('The target is halted by the debugger').waitFor();
+
+        await page.keyboard.press('F5');
+        await monitor.canvas.waitFor();
+        const home = await monitor.pixels();
+        await monitor.button('Down').click();
+        await debug.showsFrame('ui_handle_key', 14);
+        await debug.row('variables', /^key:\s*KEY_DOWN$/).waitFor();
+        await monitor.alert.getByText('The target is halted by the debugger').waitFor();
+        assert.equal(await monitor.button('Up').isDisabled(), true);
+        await page.screenshot({ path: '/tmp/x/a.png' }); // SHOT
+        await monitor.execute('boardside.deviceMonitor.sendCommand', 'battery set 5');
+        await debug.notified('so it takes no keys or commands');
+
+        await page.keyboard.press('F5');
+        await until(async () => await monitor.pixels() !== home);
+        await debug.type('ui.battery_percent');
+        await debug.consoleShows(/battery_percent\s*87/);
+
+        void monitor.execute('boardside.deviceMonitor.sendCommand', 'fault').catch(() => undefined);
+        await debug.showsFrame('read_sensor', 13);
+        await page.locator('.theia-debug-exception-widget').getByText('A read or write at 0xbadc0de0 caused a bus error').waitFor();
+        await page.screenshot({ path: '/tmp/x/b.png' }); // SHOT
+        await page.keyboard.press('Shift+F5');
+        await monitor.view.getByText('Not connected').waitFor();
+    });
+
+    it('offers a configuration from the ELF and the probe, and shows the threads', async () => {
+        const folder = scratch('zephyr app');
+        mkdirSync(join(folder, 'build/zephyr'), { recursive: true });
+        ['zephyr.elf', 'zephyr_pre0.elf'].forEach(name => cpSync(buildThreads().elf, join(folder, 'build/zephyr', name)));
+        const probe = stopLater(await startProbe({ transport: 'pty' }));
+        const { page, debug } = await openIde({ folder, env: stopLater(usbBusWith(probe)).env }, 'light');
+        await page.keyboard.press('F5');
+        await page.getByPlaceholder('Debug build/zephyr/zephyr.elf with').waitFor();
+        await page.screenshot({ path: '/tmp/x/c.png' }); // SHOT
+        await page.keyboard.press('Enter');
+        await debug.showsFrame('main');
+        assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations,
+            [{ name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }]);
+
+        await debug.row('threads', 'sensor (pending, priority -2)').click();
+        await debug.row('frames', 'wait_for_sample').click();
+        await debug.row('variables', /^channel:\s*3$/).waitFor();
+        await page.screenshot({ path: '/tmp/x/d.png' }); // SHOT
+        await page.keyboard.press('F10');
+        await debug.notified('is not on the core');
+
+        await page.locator('.debug-toolbar [title^="Stop"]').click();
+        await debug.hasEnded();
+        const programmings = () => probe.packets.filter(packet => packet === 'vFlashDone').length;
+        await runCommand(page, 'Debug: Flash Without Debugging');
+        await debug.notified('Programmed and verified');
+        assert.deepEqual([programmings(), probe.isRunning()], [2, true]);
+    });
+
+    it('asks which probe, and has an RTT terminal, Watch, a filter, triggers and disassembly', async () => {
+        const build = buildValues(scratch('values'));
+        const line = (comment: string) => build.at('main.c', comment);
+        mkdirSync(join(build.folder, '.vscode'));
+        writeFileSync(join(build.folder, '.vscode/launch.json'), JSON.stringify({ configurations: [
+            { name: 'Mine', type: 'bmp-debug', request: 'launch', cwd: '${workspaceFolder}', executable: 'firmware.elf', runToEntryPoint: 'main', rttEnabled: true }
+        ] }));
+        writeFileSync(join(build.folder, '.vscode/settings.json'), '{ "bmp-debug.gdbPath": "/no/gdb", "bmp-debug.gdbPath.linux": "gdb-multiarch" }');
+        const probes = (await Promise.all([0, 1].map(() => startProbe({ transport: 'pty' })))).map(stopLater);
+        const { page, debug, monitor } = await openIde({ folder: build.folder, env: stopLater(usbBusWith(...probes)).env });
+        await page.keyboard.press('F5');
+        await pick(page, `${realpathSync(probes[1].port)} · PROBE1`);
+        await debug.showsFrame('main');
+
+        const title = `BMP RTT: ${realpathSync(probes[1].uartPort)}`;
+        await page.keyboard.press('F5');
+        await until(async () => await debug.terminal(title) === 'booted');
+        await page.locator('.lm-TabBar-tabLabel').getByText(title).click();
+        await page.locator('.xterm:visible').click();
+        await page.keyboard.type('hi');
+        await until(async () => await debug.terminal(title) === 'booted\nHI');
+        await page.locator('.debug-toolbar [title^="Pause"]').click();
+        await debug.instructionPointer();
+        await debug.open(line('counts the lap'));
+        await runCommand(page, 'Debug: Run to Cursor');
+        await debug.showsFrame('lap', line('counts the lap').line);
+
+        await debug.row('variables', /^pointer:/).click();
+        await debug.choose(debug.row('variables', /^high:/), 'Copy as Expression');
+        await until(async () => await page.evaluate('navigator.clipboard.readText()') === 'pointer->high');
+        await monitor.run('boardside.debug.toggleHex');
+        await debug.row('variables', /^word:\s*0x12345678$/).waitFor();
+        await monitor.run('boardside.debug.filterVariables');
+        await page.getByLabel('Filter by name or value').fill('SHADOW');
+        await eventually(async () => assert.deepEqual(await debug.rows('variables'), ['Locals', 'shadowed: 0x2', 'Statics', 'Globals', 'shadowed: 0x1', 'Registers']));
+        await page.getByLabel('Filter by name or value').fill('0xffffffffffffffc5');
+        await debug.choose(debug.row('variables', /^huge:/), 'Copy Value');
+        await until(async () => await page.evaluate('navigator.clipboard.readText()') === '0xffffffffffffffc5');
+        await page.getByLabel('Filter by name or value').fill('laps');
+        await debug.choose(debug.row('variables', /^laps:/), 'Add to Watch');
+        await debug.choose(debug.row('watch', /^laps:/), 'Set Value…');
+        await page.locator('.quick-input-widget input[type=text]').fill('0x100');
+        await page.keyboard.press('Enter');
+        await debug.row('variables', /^laps:\s*0x100$/).waitFor();
+        await debug.choose(debug.row('watch', /^laps:/), 'Break on Value Change');
+        await debug.row('breakpoints', 'laps').waitFor();
+        await page.keyboard.press('F5');
+        await debug.row('watch', /^laps:\s*0x101$/).waitFor();
+        await page.screenshot({ path: '/tmp/x/e.png' }); // SHOT
+        await monitor.run('debug.breakpoint.removeAll');
+
+        await debug.open(line('reads source'));
+        await page.keyboard.press('F9');
+        await debug.open(line('in square'));
+        await runCommand(page, 'Debug: Wait for Breakpoint…');
+        await pick(page, `main.c:${line('reads source').line}`);
+        await until(async () => (await debug.rows('breakpoints')).filter(row => row.includes('main.c')).length === 2);
+        for (const [name, comment] of [['lap', 'reads source'], ['square', 'in square']]) {
+            await page.keyboard.press('F5');
+            await debug.showsFrame(name, line(comment).line);
+        }
+
+        const before = Number(await debug.instructionPointer());
+        await monitor.run('open-disassembly-view');
+        await page.locator('.disassembly-view-widget').getByText('int result = value * value;').waitFor();
+        await page.keyboard.press('F10');
+        await until(async () => Number(await debug.instructionPointer()) === before + 2);
+        assert.equal(await page.locator('.disassembly-view-widget').isVisible(), true);
+        await page.screenshot({ path: '/tmp/x/f.png' }); // SHOT
+
+        await page.locator('.debug-toolbar [title^="Reset Target"]').click();
+        await debug.showsFrame('main');
+        assert.equal((await probes[1].readMemory(symbolAddress(build.elf, 'laps'), 4)).readUInt32LE(), 0);
+        await page.locator('.debug-toolbar [title^="Disconnect"]').click();
+        await until(async () => await debug.terminal(title) === undefined);
+    });
+});
