@@ -1,3 +1,8 @@
 import { ContainerModule } from '@theia/core/shared/inversify';
+import { bindBuild } from './build/build-contribution';
+import { bindClangd } from './clangd/clangd-contribution';
 
-export default new ContainerModule(() => undefined);
+export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
+    bindClangd(bind);
+    bindBuild(bind, rebind);
+});
