@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { commandStart } from './command-start';
+import { debugSpeed } from './debug-speed';
 import { floodSpeed } from './flood';
 import { ideFlood } from './ide-flood';
 import { keyLatency } from './key-latency';
@@ -21,7 +22,8 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'plot': plotRate,
     'lab': sharedLab,
     'wire': pageBytes,
-    'help': commandStart
+    'help': commandStart,
+    'debug': debugSpeed
 };
 
 async function main(prefixes: string[]): Promise<void> {

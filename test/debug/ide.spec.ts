@@ -23,10 +23,10 @@ describe('debugging in the IDE', function () {
         const ide = stopLater(await startIde(options));
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
-        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) }); // SHOT
+        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${theme}${options.env ? 2 : 1}.png` }) }); // SHOT
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
-        await debug.trust();
+        page.setDefaultTimeout(12000); // SHOT
         return { page, debug, monitor: debug.monitor };
     }
 
@@ -37,6 +37,7 @@ describe('debugging in the IDE', function () {
         await debug.open({ path: join(folder, 'demo-firmware/src/ui.c'), line: 14 });
         await page.keyboard.press('F9');
         await page.keyboard.press('F5');
+        await debug.trust();
         await debug.showsFrame('main');
         await monitor.alert.getByText('The target is halted by the debugger').waitFor();
 
@@ -75,6 +76,7 @@ describe('debugging in the IDE', function () {
         await page.getByPlaceholder('Debug build/zephyr/zephyr.elf with').waitFor();
         await page.screenshot({ path: '/tmp/x/c.png' }); // SHOT
         await page.keyboard.press('Enter');
+        await debug.trust();
         await debug.showsFrame('main');
         assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations,
             [{ name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }]);
@@ -105,6 +107,7 @@ describe('debugging in the IDE', function () {
         const probes = (await Promise.all([0, 1].map(() => startProbe({ transport: 'pty' })))).map(stopLater);
         const { page, debug, monitor } = await openIde({ folder: build.folder, env: stopLater(usbBusWith(...probes)).env });
         await page.keyboard.press('F5');
+        await debug.trust();
         await pick(page, `${realpathSync(probes[1].port)} · PROBE1`);
         await debug.showsFrame('main');
 

@@ -26,7 +26,7 @@ export class SessionNews implements SessionFollower {
         const shown = new Map<string, Promise<Progress>>();
         session.on('progressStart', ({ body: { progressId, title } }) => shown.set(progressId, this.messages.showProgress(
             { text: `${asPlainMarkdown(session.configuration.name)}: ${title}`, options: { cancelable: true } },
-            () => session.sendCustomRequest('cancel', { progressId }))));
+            () => session.sendCustomRequest('cancel', { progressId }).catch(() => undefined))));
         session.on('progressUpdate', async ({ body: { progressId, message, percentage = 0 } }) =>
             (await shown.get(progressId))?.report({ message, work: { done: percentage, total: 100 } }));
         session.on('progressEnd', async ({ body: { progressId } }) => (await shown.get(progressId))?.cancel());

@@ -13,6 +13,8 @@ export class DapClient implements Client {
     isIde = false;
     abilities?: DebugProtocol.InitializeRequestArguments;
     private readonly decoders = new Map<string, StringDecoder>();
+    /** The id of the progress that is under way. Theia also sends a cancel for one that has ended. */
+    progressId?: string;
     private progresses = 0;
 
     constructor(private readonly send: (event: string, body?: object) => void) { }
@@ -31,11 +33,17 @@ export class DapClient implements Client {
     }
 
     startProgress(title: string): Progress {
-        const progressId = String(++this.progresses);
+        const progressId = this.progressId = String(++this.progresses);
         const send = (event: string, body: object): void =>
             this.isIde || this.abilities?.supportsProgressReporting ? this.send(event, { progressId, ...body }) : undefined;
         send('progressStart', { title, cancellable: true });
-        return { report: (message, percentage) => send('progressUpdate', { message, percentage }), end: () => send('progressEnd', {}) };
+        return {
+            report: (message, percentage) => send('progressUpdate', { message, percentage }),
+            end: () => {
+                this.progressId = undefined;
+                send('progressEnd', {});
+            }
+        };
     }
 
     onOpen({ title, device, monitored }: Channel): void {

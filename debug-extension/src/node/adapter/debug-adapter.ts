@@ -20,7 +20,7 @@ class DebugAdapter extends DebugSession {
         terminate: () => this.session ? this.session.end('run') : this.client.onEnd(),
         disconnect: ({ terminateDebuggee = this.request === 'launch' }: Dap.DisconnectArguments) =>
             this.session?.end(terminateDebuggee ? 'run' : 'as-it-is'),
-        cancel: ({ progressId }: Dap.CancelArguments) => progressId === undefined ? undefined : this.session?.cancel()
+        cancel: ({ progressId }: Dap.CancelArguments) => progressId && progressId === this.client.progressId ? this.session?.cancel() : undefined
     };
 
     /** The editor has gone, or has sent what is no message. */
