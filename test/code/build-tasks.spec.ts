@@ -55,7 +55,7 @@ describe('build tasks', () => {
     it('offers each project on Ctrl+Shift+B, and builds once the folder is trusted', async () => {
         const { page } = code;
         writeMain(GOOD);
-        await page.keyboard.press('ControlOrMeta+Shift+b');
+        await code.pressBuild();
         await eventually(async () => assert.deepEqual((await page.locator('.quick-input-list .label-name').allInnerTexts()).sort(),
             ['cmake: build library', MAKE, 'mistyped', 'west: build apps/blinky', 'west: build apps/sensor']));
         await pick(page, MAKE);

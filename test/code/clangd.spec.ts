@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT, runCommand } from '../support/ide';
 import { theiaService } from '../support/monitor-page';
@@ -16,30 +15,45 @@ const GCC_ONLY = [
 const APP = {
     'app/include/led.h': '/** Lights one LED. */\nint led_set(int number, int level);\nstruct led { int brightness; };\n',
     'app/src/led.c': '#include <led.h>\n\nint led_set(int number, int level) { return number + level; }\n',
-    // Only GCC has gcov.h, and only the build defines ANSWER.
-    'app/src/blink.c': '#include <gcov.h>\n#include <led.h>\nstruct led status;\nint blink(void) { return led_set(ANSWER, 1); }\n'
+    // Only the compiler knows where sdk.h is, and only the build defines ANSWER.
+    'app/src/blink.c': '#include <sdk.h>\n#include <led.h>\nstruct led status;\nint blink(void) { return led_set(ANSWER, 1); }\n'
         + 'int broken(void) { return mistake; }\n',
     'app/src/driver.cpp': 'namespace board { template <int N> struct Pin { }; }\nboard::Pin<ANSWER> good;\nboard::Port bad;\n'
 };
+
+const SDK = {
+    'bin/arm-zephyr-eabi-gcc': '#!/bin/sh\nsdk=$(dirname "$0")/..\nexec arm-none-eabi-gcc -B "$sdk/" -isystem "$sdk/libc" "$@"\n',
+    'libc/sdk.h': '',
+    'picolibc.specs': ''
+};
+
+function isClangdOf(parent: number, pid: number) {
+    try {
+        return new RegExp(`\\(clangd.*\\) \\w ${parent} `).test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    } catch {
+        return false;
+    }
+}
 
 describe('clangd', () => {
     const code = useCodePage(folder => {
         cpSync(join(ROOT, 'examples'), folder, { recursive: true, filter: path => basename(path) !== 'build' });
         writeFiles(folder, APP);
+        writeFiles(join(folder, 'sdk'), SDK);
     });
     const status = () => code.page.locator('#status-bar-boardside-clangd');
     const statusIs = (text: string) => eventually(async () => assert.equal((await status().innerText()).trim(), text));
     const problemsAre = (...expected: RegExp[]) => code.problemsAre('boardside-clangd', ...expected);
-    const clangds = () => spawnSync('pgrep', ['-P', String(code.ide.pid), 'clangd'], { encoding: 'utf8' }).stdout
-        .split('\n').filter(Boolean).map(Number);
+    const clangds = () => readdirSync('/proc').map(Number).filter(pid => isClangdOf(code.ide.pid, pid));
     const cursor = () => code.page.evaluate<string>(`(({ editor }) => editor.uri.path.base + ':' + (editor.cursor.line + 1))(
         ${theiaService('EditorManager')}.currentEditor)`);
     const MISTAKE = /^app\/src\/blink.c:5 error .*'mistake'/;
 
     function writeDatabase(...flags: string[]) {
         const directory = join(code.folder, 'app/build/app');
+        const compiler = join(code.folder, 'sdk/bin/arm-zephyr-eabi-gcc');
         const entries = ['led.c', 'blink.c', 'driver.cpp'].map(name => `../../src/${name}`).map(file => ({
-            directory, file, arguments: ['arm-none-eabi-gcc', '-mcpu=cortex-m4', '-I../../include', ...GCC_ONLY, ...flags, '-c', file]
+            directory, file, arguments: [compiler, '-mcpu=cortex-m4', '-I../../include', ...GCC_ONLY, ...flags, '-c', file]
         }));
         writeFiles(directory, { 'compile_commands.json': JSON.stringify(entries) });
     }
@@ -55,7 +69,7 @@ describe('clangd', () => {
     });
 
     it('builds the examples with Ctrl+Shift+B, and takes up their compile commands', async () => {
-        await code.page.keyboard.press('ControlOrMeta+Shift+b');
+        await code.pressBuild();
         await until(() => existsSync(join(code.folder, 'demo-firmware/build/firmware.elf')));
         await statusIs('clangd');
     });
@@ -111,9 +125,25 @@ describe('clangd', () => {
         assert.equal(readFileSync(join(code.folder, 'app/src/blink.c'), 'utf8'), APP['app/src/blink.c']);
     });
 
-    it('renames across files', async () => {
+    it('fixes a problem', async () => {
         const { page } = code;
         await page.keyboard.press('Escape');
+        await code.open('app/src/blink.c', 'status.');
+        await page.keyboard.press('Delete');
+        await problemsAre(/undeclared identifier 'satus'/);
+        await page.keyboard.press('ControlOrMeta+.');
+        await page.locator('.action-widget .focused', { hasText: 'status' }).waitFor();
+        await page.keyboard.press('Enter');
+        await problemsAre();
+    });
+
+    it('saves before it builds', async () => {
+        await code.pressBuild();
+        await eventually(() => assert.match(readFileSync(join(code.folder, 'app/src/blink.c'), 'utf8'), /status.brightness \+ led_set/));
+    });
+
+    it('renames across files', async () => {
+        const { page } = code;
         await code.open('app/src/blink.c', 'led_set');
         await page.keyboard.press('F2');
         await page.locator('.rename-input:visible').fill('led_drive');

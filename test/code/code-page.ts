@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { Browser, Page } from 'playwright-core';
 import { RunningIde, launchBrowser, openPage, startIde } from '../support/ide';
-import { theiaService } from '../support/monitor-page';
+import { MonitorPage, theiaService } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
-import { eventually } from '../support/until';
+import { eventually, until } from '../support/until';
 
 /** One IDE and one window for the enclosing suite, on a folder that `fill` sets up and whose path has spaces and an accent. */
 export function useCodePage(fill: (folder: string) => void) {
@@ -45,6 +45,12 @@ class CodePage {
 
     async set(name: string, value: unknown) {
         await this.page.evaluate(`${theiaService('PreferenceService')}.set('boardside.clangd.${name}', ${JSON.stringify(value)}, 1)`);
+    }
+
+    /** Theia reads `tasks.json` a moment after it starts. */
+    async pressBuild() {
+        await until(async () => (await new MonitorPage(this.page).taskLabels()).length > 0);
+        await this.page.keyboard.press('ControlOrMeta+Shift+b');
     }
 
     trust() {

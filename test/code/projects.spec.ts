@@ -97,11 +97,13 @@ describe('the projects of a workspace', () => {
             });
         }
 
-        it('keeps quiet about a file whose headers only a build would find', () => {
-            const [header, typo] = ['pp_file_not_found', 'undeclared_var_use'].map(code => ({ code, message: '', range: undefined! }));
-            assert.deepEqual(trustworthy([header, typo], false), []);
-            assert.deepEqual(trustworthy([typo], false), [typo]);
-            assert.deepEqual(trustworthy([header, typo], true), [header, typo]);
+        it('hides the errors of guessed flags, and what is unused in a header', () => {
+            const shown = (uri: string, hasDatabase: boolean, ...codes: string[]) =>
+                trustworthy({ uri, diagnostics: codes.map(code => ({ code, message: '', range: undefined! })) }, hasDatabase).length;
+            assert.equal(shown('main.c', false, 'pp_file_not_found', 'undeclared_var_use'), 0);
+            assert.equal(shown('main.c', true, 'pp_file_not_found', 'undeclared_var_use'), 2);
+            assert.equal(shown('main.c', false, '-Wunused-function'), 1);
+            assert.equal(shown('board.h', true, '-Wunused-function'), 0);
         });
     });
 });

@@ -1,5 +1,6 @@
 import { nls } from '@theia/core/lib/common';
-import { injectable } from '@theia/core/shared/inversify';
+import { inject, injectable } from '@theia/core/shared/inversify';
+import { MonacoWorkspace } from '@theia/monaco/lib/browser/monaco-workspace';
 import { QuickOpenTask, TaskRunQuickOpenItem } from '@theia/task/lib/browser/quick-open-task';
 import { TaskNameResolver } from '@theia/task/lib/browser/task-name-resolver';
 import { TaskConfiguration } from '@theia/task/lib/common';
@@ -28,9 +29,16 @@ export class StableTaskNames extends TaskNameResolver {
     }
 }
 
-/** Theia's Run Build Task offers only what is in `tasks.json`. */
+/** Theia's Run Build Task offers only what is in `tasks.json`, and builds without saving. */
 @injectable()
 export class DetectedTaskPicker extends QuickOpenTask {
+    @inject(MonacoWorkspace) private readonly editors!: MonacoWorkspace;
+
+    override async runBuildOrTestTask(kind: 'build' | 'test'): Promise<void> {
+        await Promise.all(this.editors.textDocuments.filter(({ dirty, uri }) => dirty && uri.startsWith('file:')).map(file => file.save()));
+        return super.runBuildOrTestTask(kind);
+    }
+
     protected override async doInit(token: number): Promise<void> {
         await super.doInit(token);
         const listed = this.getTaskItems().map(item => (item as TaskRunQuickOpenItem).task);

@@ -9,6 +9,7 @@ import { CLANGD_PATH, ClangdClient, ClangdService } from '../../common/clangd/cl
 import { ClangdStatusBar, LOG_CHANNEL } from './clangd-status-bar';
 import { registerLanguageFeatures } from './language-features';
 import { OpenDocuments } from './open-documents';
+import { registerQuickFixes } from './quick-fixes';
 
 const MARKER_OWNER = 'boardside-clangd';
 
@@ -41,6 +42,7 @@ export class ClangdConnection {
     private attach(capabilities: ServerCapabilities): void {
         this.documents = new OpenDocuments(this.service, this.workspace);
         this.attached.pushAll([this.documents, registerLanguageFeatures(this.service, capabilities)]);
+        this.attached.push(registerQuickFixes(this.problems, MARKER_OWNER));
     }
 
     private detach(): void {

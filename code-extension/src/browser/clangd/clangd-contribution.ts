@@ -3,21 +3,18 @@ import { CommandContribution, CommandRegistry, PreferenceContribution, Preferenc
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
 import debounce from '@theia/core/shared/lodash.debounce';
 import { FileService } from '@theia/filesystem/lib/browser/file-service';
-import { FileChange } from '@theia/filesystem/lib/common/files';
 import { MonacoWorkspace } from '@theia/monaco/lib/browser/monaco-workspace';
 import { TaskWatcher } from '@theia/task/lib/common';
 import { VariableResolverService } from '@theia/variable-resolver/lib/browser';
 import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { WorkspaceTrustService } from '@theia/workspace/lib/browser/workspace-trust-service';
-import { ClangdOptions } from '../../common/clangd/clangd-protocol';
+import { ClangdOptions, isHeader } from '../../common/clangd/clangd-protocol';
 import { ClangdConnection } from './clangd-connection';
 import { CLANGD_SCHEMA, SETTINGS_SECTION, readSettings } from './clangd-preferences';
 import { ClangdStatusBar, RESTART } from './clangd-status-bar';
 import { isSource } from './open-documents';
 
 const SETTLE_MS = 500;
-
-const isHeader = ({ resource }: FileChange): boolean => /^\.h(h|pp|xx)?$/.test(resource.path.ext);
 
 /** Decides when clangd runs: from the first C or C++ file on, in a trusted workspace. */
 @injectable()
@@ -61,7 +58,7 @@ class ClangdContribution implements FrontendApplicationContribution, CommandCont
             await this.connection.service.refresh();
             this.connection.documents?.recheck();
         }, SETTLE_MS);
-        this.files.onDidFilesChange(({ changes }) => changes.some(isHeader) && refresh());
+        this.files.onDidFilesChange(({ changes }) => changes.some(({ resource }) => isHeader(resource.toString())) && refresh());
         // A build writes headers too, such as Zephyr's autoconf.h, and perhaps where nothing watches.
         this.tasks.onTaskExit(refresh);
     }

@@ -24,7 +24,8 @@ export const asWorkspaceEdit = ({ changes = {} }: lsp.WorkspaceEdit): monaco.lan
 
 export const asSymbol = (symbol: lsp.DocumentSymbol): monaco.languages.DocumentSymbol => ({
     name: symbol.name,
-    detail: symbol.detail ?? '',
+    // Theia's outline would run the type into the name.
+    detail: '',
     kind: symbol.kind - 1,
     tags: [],
     range: asRange(symbol.range),
@@ -34,18 +35,19 @@ export const asSymbol = (symbol: lsp.DocumentSymbol): monaco.languages.DocumentS
 
 /** clangd gives every item an edit. */
 export function asSuggestion(item: lsp.CompletionItem): monaco.languages.CompletionItem {
+    const { CompletionItemKind, CompletionItemInsertTextRule } = monaco.languages;
     const { range, text } = asTextEdit(item.textEdit as lsp.TextEdit);
     return {
         // clangd keeps the first column for a mark.
         label: item.label.trimStart(),
-        kind: monaco.languages.CompletionItemKind[COMPLETION_KINDS[(item.kind ?? 1) - 1] ?? 'Text'],
+        kind: CompletionItemKind[COMPLETION_KINDS[(item.kind ?? 1) - 1] ?? 'Text'],
         detail: item.detail,
         documentation: item.documentation,
         sortText: item.sortText,
         filterText: item.filterText,
         range,
         insertText: text,
-        insertTextRules: item.insertTextFormat === SNIPPET_FORMAT ? monaco.languages.CompletionItemInsertTextRule.InsertAsSnippet : undefined,
+        insertTextRules: item.insertTextFormat === SNIPPET_FORMAT ? CompletionItemInsertTextRule.InsertAsSnippet : undefined,
         additionalTextEdits: item.additionalTextEdits?.map(asTextEdit)
     };
 }

@@ -5,6 +5,8 @@ export const CLANGD_PATH = '/services/boardside/clangd';
 
 export const DATABASE_NAME = 'compile_commands.json';
 
+export const isHeader = (uri: string): boolean => /\.h(h|pp|xx)?$/.test(uri);
+
 export interface ClangdOptions {
     /** The URIs of the workspace's folders. */
     readonly roots: string[];

@@ -9,11 +9,13 @@ const CAPABILITIES: ClientCapabilities = {
         hover: { contentFormat: ['markdown'] },
         signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
         documentSymbol: { hierarchicalDocumentSymbolSupport: true },
-        publishDiagnostics: { relatedInformation: true }
+        // The second is an extension of clangd's, which the protocol's type lacks.
+        publishDiagnostics: { relatedInformation: true, ...{ codeActionsInline: true } }
     }
 };
 
 const START_TIMEOUT_MS = 30_000;
+const MAX_REASON_LENGTH = 300;
 
 export interface Ending {
     /** Whether there was a program to run at all. */
@@ -29,9 +31,9 @@ export class ClangdProcess {
 
     constructor(program: string, args: string[], cwd: string | undefined, log: (text: string) => void) {
         this.child = spawn(program, args, { cwd, windowsHide: true });
-        let firstWords = '';
+        let logStart = '';
         this.child.stderr.setEncoding('utf8').on('data', (text: string) => {
-            firstWords ||= text.split('\n')[0];
+            logStart = (logStart + text).slice(0, MAX_REASON_LENGTH);
             log(text);
         });
         this.connection = createProtocolConnection(this.child.stdout, this.child.stdin);
@@ -39,7 +41,7 @@ export class ClangdProcess {
         this.ended = new Promise<Ending>(resolve => {
             this.child.on('error', error => resolve({ spawned: false, reason: error.message }));
             this.child.on('close', (code, signal) =>
-                resolve({ spawned: true, reason: signal ?? `exit code ${code}${firstWords && `: ${firstWords}`}` }));
+                resolve({ spawned: true, reason: signal ?? `exit code ${code}${logStart && `: ${logStart.split('\n')[0]}`}` }));
         }).finally(() => this.connection.dispose());
     }
 

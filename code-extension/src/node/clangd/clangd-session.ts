@@ -125,9 +125,9 @@ export class ClangdSession implements ClangdService {
         this.endProcess();
         const { json, status } = this.commands!;
         const process = this.process = new ClangdProcess(options.path, args, cwd, text => this.client.notifyLog(text));
-        process.connection.onNotification(PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => {
+        process.connection.onNotification(PublishDiagnosticsNotification.type, params => {
             if (process === this.process) {
-                this.client.notifyDiagnostics({ uri, diagnostics: trustworthy(diagnostics, json !== undefined) });
+                this.client.notifyDiagnostics({ uri: params.uri, diagnostics: trustworthy(params, json !== undefined) });
             }
         });
         void process.ended.then(ending => process === this.process && this.recover(options, ending));
