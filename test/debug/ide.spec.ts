@@ -146,7 +146,7 @@ describe('debugging in the IDE', function () {
         await page.keyboard.press('F5');
         await debug.row('watch', /^laps:\s*0x101$/).waitFor();
         await page.screenshot({ path: '/tmp/x/e.png' }); // SHOT
-        await monitor.run('debug.breakpoint.removeAll');
+        await debug.choose(debug.row('breakpoints', 'laps'), 'Remove Breakpoint');
 
         await debug.open(line('reads source'));
         await page.keyboard.press('F9');

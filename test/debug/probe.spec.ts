@@ -75,7 +75,7 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
         await dap.breakAt(places[6]);
         assert.deepEqual((await dap.go()).at, places[6]);
         const { breakpoints } = await dap.send('setDataBreakpoints',
-            { breakpoints: ['laps', 'source', 'copy_of_source', 'shadowed', 'rtt_lines_wanted'].map(dataId => ({ dataId })) });
+            { breakpoints: ['laps', 'source', 'copy_of_source', 'rtt_bytes_kept', 'rtt_lines_wanted'].map(dataId => ({ dataId })) });
         assert.deepEqual(breakpoints.map(outcome => outcome.verified), [true, true, true, true, false]);
         assert.equal((await dap.go()).reason, 'data breakpoint');
     });

@@ -117,7 +117,7 @@ describe('running and stepping, in QEMU', () => {
         const { instructions } = await dap.send('disassemble', { memoryReference: pc, instructionOffset: -40, instructionCount: 60 });
         assert.equal(instructions.length, 60);
         const [here, next, , later] = instructions.slice(40);
-        assert.deepEqual([here.address, here.symbol, { path: here.location.path, line: here.line }], [pc, 'lap', line('reads source')]);
+        assert.deepEqual([here.address, here.symbol, { path: instructions[0].location.path, line: here.line }], [pc, 'lap', line('reads source')]);
         assert.match(here.instruction, /^ldr r\d, \[pc/);
         const start = instructions.find(instruction => instruction.symbol === 'lap');
         assert.deepEqual([Number(start.address), start.instruction], [symbolAddress(build.elf, 'lap'), 'push {r7, lr}']);

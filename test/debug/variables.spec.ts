@@ -47,7 +47,7 @@ describe('variables, in QEMU', () => {
         assert.equal((await dap.valuesIn(dap.scope('Locals'))).lost, '<optimized out>');
         await dap.runTo(build.at('shapes.cpp', 'in a method'));
         const locals = await dap.children(await dap.scope('Locals'));
-        assert.match(locals.height.value, /: 2$/);
+        assert.equal(locals.height.value, '2');
         assert.deepEqual(await dap.valuesIn(locals.this), { corners: '4', width: '30' });
         assert.equal(await dap.value((await dap.children(locals.this)).corners.evaluateName), '4');
     });

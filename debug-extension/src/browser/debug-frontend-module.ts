@@ -7,6 +7,7 @@ import { ContainerModule, interfaces } from '@theia/core/shared/inversify';
 import { DebugConsoleSession } from '@theia/debug/lib/browser/console/debug-console-session';
 import { DebugSessionManager } from '@theia/debug/lib/browser/debug-session-manager';
 import { DEBUG_SETUP_PATH, DebugSetup } from '../common/debug-setup';
+import { DataBreakpointRemoval } from './breakpoints/data-breakpoint-removal';
 import { TriggeredBreakpoints } from './breakpoints/triggered-breakpoints';
 import { bindPreferences } from './debug-preferences';
 import { LaunchContribution } from './launch/launch-contribution';
@@ -32,6 +33,7 @@ const SERVICES: readonly [interfaces.Newable<unknown>, ...symbol[]][] = [
     [ChannelTerminals, SessionFollower],
     [MonitorLink, SessionFollower, CommandContribution],
     [TriggeredBreakpoints, CommandContribution, MenuContribution, FrontendApplicationContribution],
+    [DataBreakpointRemoval, CommandContribution],
     [VariableCommands, SessionFollower, CommandContribution, MenuContribution, TabBarToolbarContribution]
 ];
 

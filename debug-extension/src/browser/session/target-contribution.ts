@@ -1,5 +1,5 @@
 import { ApplicationShell } from '@theia/core/lib/browser';
-import { Command, CommandContribution, CommandRegistry, MenuContribution, MenuModelRegistry, MessageService } from '@theia/core/lib/common';
+import { Command, CommandContribution, CommandHandler, CommandRegistry, MenuContribution, MenuModelRegistry, MessageService } from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
 import { DebugCommands, DebugMenus } from '@theia/debug/lib/browser/debug-commands';
 import { DebugSession, DebugState } from '@theia/debug/lib/browser/debug-session';
@@ -26,7 +26,7 @@ export class TargetContribution implements CommandContribution, MenuContribution
     @inject(MessageService) private readonly messages!: MessageService;
 
     registerCommands(registry: CommandRegistry): void {
-        const handle = (action: (session: DebugSession) => Promise<unknown>, least = DebugState.Running) => ({
+        const handle = (action: (session: DebugSession) => Promise<unknown>, least = DebugState.Running): CommandHandler => ({
             isEnabled: (): boolean => (ours(this.manager.currentSession)?.state ?? DebugState.Inactive) >= least,
             execute: (): Promise<unknown> =>
                 action(this.manager.currentSession!).catch(failure => void this.messages.error(asPlainMarkdown(messageOfFailure(failure))))

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { binutil, buildFirmware } from '../../../../test/support/firmware';
 import { withHitCondition } from './hit-condition';
 import { parseLogMessage } from './log-message';
 import { parseMiRecord, quote } from './mi-record';
 import { PacketReader, expanded, framed } from './remote-packets';
+import { straightRun } from './thumb';
 
 const SEEDED = { seed: 5, numRuns: 300 };
 const made = (alphabet: string[]) => fc.array(fc.constantFrom(...alphabet), { maxLength: 60 }).map(parts => parts.join(''));
@@ -70,5 +72,18 @@ describe('the texts of a breakpoint', () => {
         assert.deepEqual([' 010 ', '=3', '<2'].map(text => withHitCondition(undefined, text, '$n')), ['++$n == 10', '++$n == 3', '++$n < 2']);
         assert.equal(withHitCondition('a || b', '% 2', '$n'), '(a || b) && ++$n % 2 == 0');
         ['%0', '-1', '1.5', '3; kill'].forEach(text => assert.throws(() => withHitCondition('', text, '$n'), /is no hit count/));
+    });
+});
+
+describe('Thumb code', () => {
+    it('runs straight up to exactly the instructions that objdump shows to branch', async () => {
+        const listing = binutil('objdump', ['-d', await buildFirmware('dwarf5-Os', 'DWARF=5', 'OPT=-Os')]);
+        const instructions = [...listing.matchAll(/^ *\w+:\t(\w{4}) (\w{4})? *\t([a-z].*)$/gm)];
+        assert.ok(instructions.length > 1000);
+        for (const [, first, second, text] of instructions) {
+            const code = Buffer.from(first + (second ?? ''), 'hex').swap16();
+            const leaves = /^(b(l|lx|x|eq|ne|cs|cc|mi|pl|hi|ls|ge|lt|gt|le)?(eq|ne|cs|cc|hi|ls|ge|lt|gt|le)?(\.[nw])?\t|cbn?z|tb[bh]|it|wfi|nop$|nop\t@ [^(]|m[rs][rs]|udf|\S+\tpc,|.*pc\})/;
+            assert.equal(straightRun(code).instructions, leaves.test(text) ? 0 : 1, text);
+        }
     });
 });

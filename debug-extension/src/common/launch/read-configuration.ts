@@ -17,11 +17,11 @@ export interface Reading {
 export function readConfiguration(entry: Attributes, platform: Platform): Reading {
     const forPlatform = entry[platform];
     const given: Attributes = { ...entry, ...isObject(forPlatform) && forPlatform };
-    const type = String(given.type ?? 'boardside').toLowerCase();
+    const type = String(given.type ?? 'boardside').trim().toLowerCase();
     if (!isDebugType(type)) {
         throw new Error(`Boardside does not run configurations of type "${type}". Use one of ${DEBUG_TYPES.join(', ')}.`);
     }
-    const request = String(given.request ?? 'launch').toLowerCase();
+    const request = String(given.request ?? 'launch').trim().toLowerCase();
     if (request !== 'launch' && request !== 'attach') {
         throw new Error(`"request" must be launch or attach, not "${request}". Mend it in launch.json.`);
     }

@@ -8,7 +8,7 @@ import { Stacks } from '../inspect/stacks';
 import { Threads } from '../inspect/threads';
 import { Variables } from '../inspect/variables';
 import { RttPoller } from '../rtt/rtt-poller';
-import { RunControl } from '../target/run-control';
+import { CONTINUE, RunControl } from '../target/run-control';
 import { Target } from '../target/target';
 
 /** Everything that knows one build on one connected target. A restart makes a new one, so nothing of the old build is left. */
@@ -52,7 +52,12 @@ export class Connection {
     }
 
     async resume(command: string): Promise<void> {
-        await this.focus.enter();
+        await this.focus.enterForCode();
+        if (command === CONTINUE) {
+            this.target.proxy.core.stepper.forgetCode();
+        }
+        // A breakpoint's condition can come up in a long run.
+        this.target.readCodeFromFile(command !== CONTINUE);
         await this.control.resume(command);
     }
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
@@ -26,6 +27,13 @@ class DebugAdapter extends DebugSession {
     /** The editor has gone, or has sent what is no message. */
     override shutdown(): void {
         void Promise.resolve(this.session?.end('run')).then(() => process.stdout.write('', () => process.exit()));
+    }
+
+    /** Messages that follow at once then wake the editor only once. */
+    override sendEvent(event: Dap.Event): void {
+        process.stdout.cork();
+        super.sendEvent(event);
+        setImmediate(() => process.stdout.uncork());
     }
 
     protected override dispatchRequest(request: Dap.Request): void {
@@ -84,6 +92,8 @@ class DebugAdapter extends DebugSession {
 }
 
 export function serveDebugAdapter(): void {
+    // The adapter mostly waits. The optimizing compiler's threads would only take cores from GDB and the server.
+    setFlagsFromString('--no-opt');
     const adapter = new DebugAdapter();
     (['SIGTERM', 'SIGINT', 'SIGHUP'] as const).forEach(signal => process.on(signal, () => adapter.shutdown()));
     process.stdin.on('end', () => adapter.shutdown());

@@ -23,7 +23,7 @@ type Step = Dap.NextArguments;
 
 /** The requests that a started session answers, each with the body of its response. */
 export function requestsOf(session: Session, onValuesChanged: () => void): Record<string, (args: never) => unknown> {
-    const whenHalted = <T>(action: (connection: Connection) => Promise<T> | T): Promise<T> => session.use(connection => {
+    const whenHalted = <T>(action: (connection: Connection) => Promise<T> | T, how: 'use' | 'consult' = 'use'): Promise<T> => session[how](connection => {
         if (connection.control.running) {
             throw new Error('The target is running. Pause it first.');
         }
@@ -41,7 +41,8 @@ export function requestsOf(session: Session, onValuesChanged: () => void): Recor
         if (readRegisters) {
             throw new Error(`The thread ${name} is not on the core, so it cannot step. Set a breakpoint in it, and continue.`);
         }
-        await connection.resume(`${command} --thread ${gdbThread} --frame 0`);
+        const needsPlace = command === '-exec-finish' || connection.target.gdbThreads.size > 1;
+        await connection.resume(needsPlace ? `${command} --thread ${gdbThread} --frame 0` : command);
     });
     const stepBy = (command: string) => ({ threadId, granularity }: Step) => step(threadId, granularity === 'instruction' ? `${command}-instruction` : command);
 
@@ -55,7 +56,8 @@ export function requestsOf(session: Session, onValuesChanged: () => void): Recor
 
     /** For what may write to the target, or move its PC. */
     const changing = <T>(action: (connection: Connection) => Promise<T>): Promise<T> => session.use(async connection => {
-        const { control, target, focus } = connection;
+        const { control, target, focus, variables } = connection;
+        variables.forgetValues();
         if (control.running) {
             return control.whileHalted(() => action(connection).finally(() => target.forgetState()));
         }
@@ -101,10 +103,10 @@ export function requestsOf(session: Session, onValuesChanged: () => void): Recor
                 return infoForExpression(connection.target.gdb, expression, await connection.focus.enter(place));
             }),
 
-        'threads': () => session.use(({ threads }) => ({ threads: threads.all.map(({ id, name }) => ({ id, name })) })),
-        'stackTrace': (args: Dap.StackTraceArguments) => whenHalted(connection => connection.stackTrace(args)),
+        'threads': () => session.consult(({ threads }) => ({ threads: threads.all.map(({ id, name }) => ({ id, name })) })),
+        'stackTrace': (args: Dap.StackTraceArguments) => whenHalted(connection => connection.stackTrace(args), args.threadId === session.stoppedThreadId ? 'consult' : 'use'),
         'exceptionInfo': () => whenHalted(({ fault }) => ({ exceptionId: fault?.name ?? '', description: fault?.description, breakMode: 'always' })),
-        'scopes': ({ frameId }: Dap.ScopesArguments) => whenHalted(({ variables, stacks }) => ({ scopes: variables.scopesOf(stacks.frame(frameId)) })),
+        'scopes': ({ frameId }: Dap.ScopesArguments) => whenHalted(({ variables, stacks }) => ({ scopes: variables.scopesOf(stacks.frame(frameId)) }), 'consult'),
         'variables': (args: Dap.VariablesArguments) => whenHalted(async ({ variables }) => ({ variables: await variables.list(args) })),
         'setVariable': ({ variablesReference, name, value, format }: Dap.SetVariableArguments) => changing(async ({ variables }) => {
             const { expression, place } = await variables.childOf(variablesReference, name);

@@ -40,12 +40,18 @@ export class Session {
     private startUp?: StartUp;
     /** While the target is being prepared, its starts and stops are nobody's business. */
     private preparing = true;
+    private readingAhead?: Promise<void>;
     private ending?: Promise<void>;
 
     constructor(private readonly launch: Launch, private readonly options: IdeOptions, private readonly client: Client, readonly debugs = true) {
         this.breakpoints = new Breakpoints(client.onBreakpoint);
         this.channels = new Channels(client);
         this.hex = options.hex ?? false;
+    }
+
+    /** Its stack is read at every stop. */
+    get stoppedThreadId(): number | undefined {
+        return this.connection?.threads.current.id;
     }
 
     /** Leaves the target halted, for the breakpoints to be set. */
@@ -64,6 +70,14 @@ export class Session {
 
     /** In turn with every other request. */
     use<T>(action: (connection: Connection) => Promise<T> | T): Promise<T> {
+        return this.consult(async connection => {
+            await this.readingAhead;
+            return action(connection);
+        });
+    }
+
+    /** The same for what is known already, and needs no word with GDB. */
+    consult<T>(action: (connection: Connection) => Promise<T> | T): Promise<T> {
         return this.turns.take(async () => {
             if (!this.connection || this.ending) {
                 throw new Error('The debugger is not connected to a target.');
@@ -115,10 +129,12 @@ export class Session {
     async announce(connection: Connection, halt: Halt): Promise<void> {
         const { generation } = connection.control;
         connection.forgetStop();
-        await connection.focus.enter();
+        await connection.focus.enterForCode();
         const stop = await examineStop(connection, this.breakpoints, halt);
         if (generation === connection.control.generation) {
+            const [top] = await connection.stacks.framesOf(connection.threads.current);
             this.client.onStop(stop);
+            this.readingAhead = connection.variables.readAhead(top).catch(() => undefined);
         }
     }
 
@@ -158,6 +174,7 @@ export class Session {
         this.preparing = true;
         const askedToRun = await runPhase(connection.target, phase);
         await connection.control.halt();
+        await connection.target.learnRegisters();
         connection.rtt = phase === 'Reset' ? connection.rtt : await startRtt(connection.target);
         await connection.rtt?.resume(phase !== 'Attach');
         connection.threads.justReset = phase !== 'Attach';

@@ -18,15 +18,16 @@ const KINDS: readonly [key: string, reason: string][] =
 export async function examineStop(connection: Connection, breakpoints: Breakpoints, halt: Halt): Promise<Stop> {
     const { threads, faults, stacks, target: { reporter } } = connection;
     const watchpoint = halt.wpt ?? halt['hw-rwpt'] ?? halt['hw-awpt'];
-    const [hit, faultName] = await Promise.all(
-        [breakpoints.noteHit(watchpoint?.number ?? halt.bkptno), faults.activeFault(), threads.refresh(halt['thread-id'])]);
+    // Every editor asks for the stack next, and GDB is quicker with several commands at once.
+    const readingStack = threads.refresh(halt['thread-id']).then(() => stacks.framesOf(threads.current));
+    const [hit, faultName, stack] = await Promise.all([breakpoints.noteHit(watchpoint?.number ?? halt.bkptno), faults.activeFault(), readingStack]);
     const stop = { threadId: threads.current.id, allThreadsStopped: true, hitBreakpointIds: hit && [hit.id] };
     const reason = REASONS[halt.reason ?? ''] ?? (hit ? reasonFor(hit.wanted.location) : reasonWithoutBreakpoint(halt));
     if (halt['return-value']) {
         reporter.print(`It returned ${halt['return-value']}\n`);
     }
     if (faultName && reason !== 'step') {
-        const { description } = connection.fault = await faults.explain(faultName, await stacks.framesOf(threads.current));
+        const { description } = connection.fault = await faults.explain(faultName, stack);
         reporter.print(`${description}\n`);
         return { ...stop, reason: 'exception', description: `Paused on ${faultName}`, text: description };
     }

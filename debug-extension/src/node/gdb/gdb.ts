@@ -81,7 +81,11 @@ export class Gdb extends EventEmitter<GdbEvents> {
             const token = ++this.tokens;
             this.pending.push({ token, output, log: '', resolve, reject });
             this.emit('trace', `${token}${text}`);
-            this.program.child.stdin.write(`${token}${text}\n`);
+            const { stdin } = this.program.child;
+            // Commands that follow at once then wake GDB only once.
+            stdin.cork();
+            stdin.write(`${token}${text}\n`);
+            setImmediate(() => stdin.uncork());
         });
     }
 

@@ -41,7 +41,7 @@ export class Disassembler {
         return Array.from({ length: count }, (_, row) => {
             const index = before.length + first + row;
             if (known[index]) {
-                return this.describe(known[index]);
+                return this.describe(known[index], row > 0 ? known[index - 1] : undefined);
             }
             const edge = Number((index < 0 ? known[0] : known.at(-1))?.address ?? anchor);
             const address = index < 0 ? edge + 2 * index : edge + 2 * (index - known.length) + (known.length > 0 ? LONGEST_INSTRUCTION : 0);
@@ -74,9 +74,11 @@ export class Disassembler {
         return swallowed < 0 ? listed : [...listed.slice(0, swallowed), ...await this.list(Number(listed[swallowed].address) - 2, end)];
     }
 
-    private describe({ address, inst, opcodes, origin, 'func-name': symbol }: Listed): DebugProtocol.DisassembledInstruction {
+    private describe({ address, inst, opcodes, origin, 'func-name': symbol }: Listed, previous?: Listed): DebugProtocol.DisassembledInstruction {
         const location = origin && this.sources.sourceOf(origin);
-        const line = location && Number(origin.line) > 0 ? { location, line: Number(origin.line) } : {};
+        // Theia repeats the source line wherever the file is named again.
+        const file = origin?.fullname === previous?.origin?.fullname ? {} : { location };
+        const line = location && Number(origin.line) > 0 ? { ...file, line: Number(origin.line) } : {};
         return { address, instruction: inst.replace(/\t/g, ' ').trim(), instructionBytes: opcodes, symbol, ...line };
     }
 }

@@ -8,8 +8,7 @@ const VTOR = 0xe000ed08;
 const CFSR = 0xe000ed28;
 const HARD_FAULT = 3;
 const HANDLER_SYMBOLS = ['z_arm_hard_fault', 'HardFault_Handler'];
-/** Servers spell it in several ways. */
-const STATUS_REGISTERS = ['xpsr', 'xPSR', 'XPSR', 'cpsr'];
+const STATUS_REGISTERS = ['xpsr', 'cpsr'];
 
 export interface Fault {
     readonly name: string;
@@ -20,8 +19,6 @@ export interface Fault {
 
 /** Tells whether the core is in a fault handler, and why. */
 export class Faults {
-    private statusRegister?: string;
-
     constructor(private readonly target: Target) { }
 
     /** Zephyr enters every fault at this one address, and elsewhere the others are off unless the firmware turns them on. */
@@ -34,14 +31,12 @@ export class Faults {
 
     /** The name of the fault whose handler runs, if any. */
     async activeFault(): Promise<string | undefined> {
-        for (const name of this.statusRegister ? [this.statusRegister] : STATUS_REGISTERS) {
-            const status = await this.target.gdb.numberOf(`(unsigned)$${name}`);
-            if (status !== undefined) {
-                this.statusRegister = name;
-                return FAULT_NAMES[status & 0x1ff];
-            }
-        }
-        return undefined;
+        const { gdb, proxy: { core: { registers } }, gdbThreads } = this.target;
+        const name = STATUS_REGISTERS.find(candidate => registers.layout.some(register => register.name === candidate)) ?? '';
+        const known = gdbThreads.size === 1 ? registers.get(name) : undefined;
+        // GDB minds the letter case, in which servers differ.
+        const status = known ?? await gdb.numberOf(`(unsigned)$${name}`) ?? await gdb.numberOf('(unsigned)$xPSR');
+        return FAULT_NAMES[(status ?? 0) & 0x1ff];
     }
 
     async explain(name: string, stack: readonly Frame[]): Promise<Fault> {

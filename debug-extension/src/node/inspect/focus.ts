@@ -1,4 +1,4 @@
-import { RegisterView, RemoteRegister, SavedRegisters, parseRemoteRegisters } from '../remote/register-view';
+import { RegisterView, SavedRegisters } from '../remote/register-view';
 import { Target } from '../target/target';
 
 /** A frame, as GDB has to be told of it. */
@@ -13,14 +13,19 @@ export interface Place {
 export class Focus {
     /** For requests that do not say. */
     hexByDefault = false;
-    private hex = false;
+    hex = false;
     private shown?: SavedRegisters;
-    private layout?: RemoteRegister[];
 
     constructor(private readonly target: Target) { }
 
     /** Resolves to the options that take a command there. Without a place, it is the core's own registers. */
-    async enter(place?: Place, hex = this.hexByDefault): Promise<string> {
+    enter(place?: Place, hex = this.hexByDefault): Promise<string> {
+        this.target.readCodeFromFile(false);
+        return this.enterForCode(place, hex);
+    }
+
+    /** The same for a command that reads no values. */
+    async enterForCode(place?: Place, hex = this.hex): Promise<string> {
         const { gdb, proxy } = this.target;
         if (hex !== this.hex) {
             this.hex = hex;
@@ -28,9 +33,8 @@ export class Focus {
         }
         const registers = place?.registers;
         if (registers !== this.shown) {
-            this.layout ??= parseRemoteRegisters(await gdb.console('maintenance print remote-registers'));
             this.shown = registers;
-            proxy.view = registers && new RegisterView(registers, this.layout);
+            proxy.view = registers && new RegisterView(registers, proxy.core.registers.layout);
             // A call would run on the core's real stack, and not on the one that is shown.
             await Promise.all([gdb.console(`set may-call-functions ${registers ? 'off' : 'on'}`), this.target.forgetRegisters()]);
         }

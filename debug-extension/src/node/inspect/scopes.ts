@@ -43,8 +43,10 @@ export class Scopes {
             if (hiddenBy > 0) {
                 return { name: `${name} (outer${hiddenBy > 1 ? ` ${hiddenBy}` : ''})`, type, text: value ?? '{…}' };
             }
-            // Only what may have parts costs another command.
-            return value === undefined || /^(0x|@)/.test(value) ? values.evaluateOrExplain(name) : { name, expression: name, type, text: value };
+            const isPointer = type?.endsWith('*') && !type.includes('void');
+            // Only what may have parts, and does not show it, costs another command.
+            return value === undefined || (!isPointer && /^(0x|@)/.test(value)) ? values.evaluateOrExplain(name)
+                : { name, expression: name, type, text: value, expandable: isPointer && /^0x(?!0\b)/.test(value) };
         }));
     }
 

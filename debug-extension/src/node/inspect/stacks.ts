@@ -55,7 +55,7 @@ export class Stacks {
     }
 
     private async unwind(top: Place): Promise<Omit<Frame, 'id'>[]> {
-        const frames = (await this.list(await this.focus.enter(top)))
+        const frames = (await this.list(await this.focus.enterForCode(top)))
             .map((frame, level) => ({ ...frame, ...top, level, isException: isExceptionReturn(Number(frame.addr)) }));
         // GDB follows an exception onto the process stack only with some versions and some servers.
         const exception = frames.find(frame => frame.isException && returnsToProcessStack(Number(frame.addr)));

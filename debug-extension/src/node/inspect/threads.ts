@@ -69,7 +69,7 @@ export class Threads {
             }
             const threads = await read(this.target.remote);
             this.lastNote = undefined;
-            return threads.map(({ address, name, state, priority, current, readRegisters }) => ({
+            return threads.sort((a, b) => a.priority - b.priority || a.address - b.address).map(({ address, name, state, priority, current, readRegisters }) => ({
                 id: this.idOf(address),
                 name: `${name} (${state}, priority ${priority})`,
                 gdbThread,

@@ -19,6 +19,7 @@ interface Parent {
 export class Variables {
     private readonly parents = new Handles<Parent>();
     private readonly scopes: Scopes;
+    private ahead?: { options: string; hex: boolean; locals: Promise<Value[]> };
 
     constructor(private readonly gdb: Gdb, private readonly focus: Focus) {
         this.scopes = new Scopes(gdb);
@@ -28,11 +29,18 @@ export class Variables {
         const scope = (group: Group, more: Partial<DebugProtocol.Scope>): DebugProtocol.Scope =>
             ({ name: group.name, variablesReference: this.referTo(group, frame), expensive: false, ...more });
         return [
-            scope({ name: 'Locals', list: place => this.scopes.locals(place) }, { presentationHint: 'locals' }),
+            scope({ name: 'Locals', list: place => this.takeLocals(place, frame) }, { presentationHint: 'locals' }),
             scope({ name: 'Statics', list: place => this.scopes.statics(place, frame.file) }, { expensive: true }),
             scope({ name: 'Globals', list: place => this.scopes.globals(place) }, { expensive: true }),
             scope({ name: 'Registers', list: place => this.scopes.registers(place) }, { presentationHint: 'registers' })
         ];
+    }
+
+    /** Starts to read the top frame's locals while the editor is still asking for the stack. */
+    async readAhead(top: Place): Promise<void> {
+        const options = await this.focus.enter(top);
+        this.ahead = { options, hex: this.focus.hex, locals: this.scopes.locals(options) };
+        await this.ahead.locals.catch(() => undefined);
     }
 
     async list({ variablesReference, filter, start, count, format }: DebugProtocol.VariablesArguments): Promise<DebugProtocol.Variable[]> {
@@ -55,6 +63,9 @@ export class Variables {
         }
         const options = await this.focus.enter(place, format?.hex);
         const values = new Values(this.gdb, options);
+        if (hasEffect) {
+            this.forgetValues();
+        }
         const value: Value = context === 'clipboard' ? { name: expression, text: await this.gdb.evaluate(expression, options) }
             : await (hasEffect ? values.evaluateOnce(expression) : values.evaluate(expression));
         return this.describe(value, place);
@@ -79,8 +90,19 @@ export class Variables {
         return { expression, place };
     }
 
+    /** Values may have changed. */
+    forgetValues(): void {
+        this.ahead = undefined;
+    }
+
     clear(): void {
         this.parents.clear();
+        this.forgetValues();
+    }
+
+    private takeLocals(options: string, { registers }: Place): Promise<Value[]> {
+        const { ahead } = this;
+        return ahead?.options === options && ahead.hex === this.focus.hex && !registers ? ahead.locals : this.scopes.locals(options);
     }
 
     private describe(row: Row, place?: Place): DebugProtocol.Variable {

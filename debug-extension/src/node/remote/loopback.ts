@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { AddressInfo, Server, Socket, createServer } from 'node:net';
+import { AddressInfo, Server, createServer } from 'node:net';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -13,16 +13,6 @@ export async function listen(port = 0): Promise<Listening> {
     const server = createServer({ noDelay: true }, socket => socket.on('error', () => socket.destroy()));
     await once(server.listen(port, LOOPBACK), 'listening');
     return { server, port: (server.address() as AddressInfo).port };
-}
-
-/** The port is closed behind the first to connect, so that nobody else on this machine gets in. */
-export async function listenOnce(): Promise<Listening & { readonly socket: Promise<Socket> }> {
-    const listening = await listen();
-    const socket = new Promise<Socket>(resolve => listening.server.once('connection', first => {
-        listening.server.close();
-        resolve(first);
-    }));
-    return { ...listening, socket };
 }
 
 export async function isFree(port: number): Promise<boolean> {

@@ -15,12 +15,13 @@ export interface RemoteRegister {
     readonly number: number;
     /** In the reply to `g`, in bytes. */
     readonly offset: number;
+    readonly size: number;
 }
 
 /** Reads what `maintenance print remote-registers` prints. */
 export function parseRemoteRegisters(listing: string): RemoteRegister[] {
-    return [...listing.matchAll(/^ *(\w+) +\d+ +\d+ +\d+ +\d+ +\S+ +(\d+) +(\d+)\b/gm)]
-        .map(([, name, number, offset]) => ({ name: name.toLowerCase(), number: Number(number), offset: Number(offset) }));
+    return [...listing.matchAll(/^ *(\w+) +\d+ +\d+ +\d+ +(\d+) +\S+ +(\d+) +(\d+)\b/gm)]
+        .map(([, name, size, number, offset]) => ({ name: name.toLowerCase(), size: +size, number: +number, offset: +offset }));
 }
 
 /** Shows GDB saved registers in place of the core's, which are never touched. GDB then unwinds that code's stack as its own. */

@@ -25,6 +25,8 @@ interface Exchange {
 export class RemoteClient implements Memory {
     /** Resolves to the reason when the link drops or falls silent, and never after `close`. */
     readonly lost: Promise<Error>;
+    /** The server does not wait for one, so it can travel with the next packet. */
+    takesLateAcknowledgement = false;
     /** What the server answered to `qSupported`. */
     private features = '';
     private link!: Link;
@@ -32,6 +34,7 @@ export class RemoteClient implements Memory {
     private exchangeInFlight?: Exchange;
     private silence?: NodeJS.Timeout;
     private acknowledges = true;
+    private owed = '';
     private end?: Error;
     private reportLoss!: (error: Error) => void;
     private readonly reader = new PacketReader({
@@ -127,7 +130,9 @@ export class RemoteClient implements Memory {
     }
 
     private takeReply(reply: string): void {
-        if (this.acknowledges) {
+        if (this.acknowledges && this.takesLateAcknowledgement) {
+            this.owed = '+';
+        } else if (this.acknowledges) {
             this.put('+');
         }
         const exchange = this.exchangeInFlight;
@@ -152,7 +157,8 @@ export class RemoteClient implements Memory {
 
     private put(bytes: string): void {
         if (!this.end) {
-            void this.link.write(Buffer.from(bytes, 'latin1'));
+            void this.link.write(Buffer.from(this.owed + bytes, 'latin1'));
+            this.owed = '';
         }
     }
 

@@ -8,6 +8,8 @@ import { SharedCore } from './shared-core';
 export class RemoteProxy {
     readonly core: SharedCore;
     view?: RegisterView;
+    /** GDB asks for them at every stop, which a server whose threads never change need not hear of. */
+    fixedThreads?: readonly string[];
     private acknowledges = true;
 
     constructor(private readonly remote: RemoteClient) {
@@ -37,6 +39,13 @@ export class RemoteProxy {
         if (packet === 'QStartNoAckMode') {
             this.acknowledges = false;
             return 'OK';
+        }
+        if (packet === 'vCont?') {
+            // We step through ranges for every server that can step.
+            return (await this.remote.ask(packet)).replace(/;r\b/, '').replace(/;s\b/, ';s;r');
+        }
+        if (this.fixedThreads && /^q[fs]ThreadInfo$/.test(packet)) {
+            return packet[1] === 'f' ? `m${this.fixedThreads.join()}` : 'l';
         }
         const relay = (): Promise<string> => this.core.relay(packet, onOutput);
         return this.view ? this.view.answer(packet, relay, this.remote) : relay();

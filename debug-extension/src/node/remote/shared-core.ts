@@ -1,10 +1,11 @@
 import { resumes } from '../../common/gdb/remote-packets';
+import { CoreRegisters } from './core-registers';
 import { LiveMemory, Memory } from './memory';
+import { PLAIN_TRAP, RANGE_STEP, RangeStepper } from './range-stepper';
 import { RemoteClient } from './remote-client';
 
 const CONTINUE = /^(c|vCont;c(:[^;]+)?)$/;
-const PC_REGISTER = 'pf';
-/** Only a step over a WFI, or through a whole range, takes longer. */
+/** Only a step over a WFI takes longer. */
 const STEP_PATIENCE_MS = 200;
 
 /** Lets us pause the core and visit its memory while GDB believes that it has the link to itself. */
@@ -14,6 +15,8 @@ export class SharedCore implements LiveMemory {
     readonly breakpoints = new Set<number>();
     /** The same at the moment of the last pause, after which GDB takes its own out. */
     breakpointsAtPause: readonly number[] = [];
+    readonly registers: CoreRegisters;
+    readonly stepper: RangeStepper;
     private readonly visits: (() => Promise<void>)[] = [];
     private visiting?: Promise<void>;
     /** The packet that has set the core going. */
@@ -23,16 +26,24 @@ export class SharedCore implements LiveMemory {
     private flashing = false;
     private thread = '';
 
-    constructor(private readonly remote: RemoteClient) { }
+    constructor(private readonly remote: RemoteClient) {
+        this.registers = new CoreRegisters(remote);
+        this.stepper = new RangeStepper(remote, this.registers, this.breakpoints);
+    }
 
     /** Passes on one of GDB's packets, and resolves to the reply. */
     async relay(packet: string, onOutput: (packet: string) => void): Promise<string> {
+        const foreseen = this.stepper.takeForeseen(packet);
+        if (foreseen) {
+            return foreseen;
+        }
         if (resumes(packet)) {
-            return this.run(packet, onOutput);
+            return RANGE_STEP.test(packet) ? this.stepper.step(packet, motion => this.run(motion, onOutput)) : this.run(packet, onOutput);
         }
         await this.visiting;
         this.flashing = /^vFlash(Erase|Write)/.test(packet);
         const reply = await this.remote.exchange(packet, onOutput);
+        this.registers.overhear(packet, reply);
         const [, action, address] = /^([Zz])[01],(\w+)/.exec(packet) ?? [];
         if (action && reply === 'OK') {
             this.breakpoints[action === 'Z' ? 'add' : 'delete'](parseInt(address, 16));
@@ -78,6 +89,7 @@ export class SharedCore implements LiveMemory {
                 return `T02${this.thread}`;
             }
             [this.motion, this.interrupted] = [packet, false];
+            this.registers.forget();
             const reply = await this.remote.exchange(packet, onOutput).finally(() => this.motion = undefined);
             this.thread = /thread:[^;]+;/.exec(reply)?.[0] ?? this.thread;
             this.attendToVisits();
@@ -93,11 +105,8 @@ export class SharedCore implements LiveMemory {
         if (/^[ST](00|02|11)/.test(reply)) {
             return true;
         }
-        if (!CONTINUE.test(packet) || !/^[ST]05(?!.*(watch|break))/.test(reply)) {
-            return false;
-        }
-        const pc = Buffer.from(await this.remote.ask(PC_REGISTER), 'hex');
-        return pc.length === 4 && !this.breakpoints.has(pc.readUInt32LE());
+        const pc = CONTINUE.test(packet) && PLAIN_TRAP.test(reply) ? await this.registers.readPc() : undefined;
+        return pc !== undefined && !this.breakpoints.has(pc);
     }
 
     private attendToVisits(): void {

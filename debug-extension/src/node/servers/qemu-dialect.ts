@@ -8,10 +8,21 @@ const [SP, PC] = ['d', 'f'];
 const MRS_R0_PSP = Buffer.from('eff30980', 'hex');
 
 export const QEMU_DIALECT: Dialect = {
+    attach: takeShortCuts,
     reset: resetAndReload,
     program: resetAndReload,
     readPsp
 };
+
+async function takeShortCuts({ remote, proxy }: Connected): Promise<void> {
+    const cores: string[] = [];
+    for (let reply = await remote.ask('qfThreadInfo'); reply.startsWith('m'); reply = await remote.ask('qsThreadInfo')) {
+        cores.push(reply.slice(1));
+    }
+    remote.takesLateAcknowledgement = true;
+    proxy.fixedThreads = cores;
+    proxy.core.stepper.leaps = cores.length === 1;
+}
 
 export async function resetQemu({ gdb }: Connected): Promise<void> {
     await gdb.console('monitor system_reset');

@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import { Link, LinkListener } from '@boardside/device-monitor-extension/lib/node/link/link';
 import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
-import { LOOPBACK, listenOnce } from '../remote/loopback';
+import { PrivateSocket, listenPrivately } from '../remote/private-socket';
 import { QEMU_DIALECT, resetQemu } from './qemu-dialect';
 import { QemuMemory } from './qemu-memory';
 import { Endpoint, ServerContext } from './server-kind';
@@ -14,9 +14,8 @@ const MAX_UNSENT_BYTES = 2 ** 16;
 export async function startQemu(context: ServerContext): Promise<Endpoint> {
     const { launch, resources, channels } = context;
     const { executable, machine, cpu, loadFiles, serverArgs = [] } = launch;
-    const [gdb, memory, serial] = await Promise.all([listenOnce(), listenOnce(), listenOnce()]);
-    [gdb, memory, serial].forEach(({ server }) => resources.add(() => server.close()));
-    const to = ({ port }: { port: number }): string => `tcp:${LOOPBACK}:${port},nodelay=on`;
+    const [gdb, memory, serial] = await Promise.all([0, 1, 2].map(() => listenPrivately(resources)));
+    const to = ({ address, isPath }: PrivateSocket): string => isPath ? `unix:${address}` : `tcp:${address},nodelay=on`;
     const given = (name: string): boolean => serverArgs.some(arg => new RegExp(`^--?${name}`).test(arg));
 
     const uart = given('serial') ? undefined : await channels.open('QEMU UART', launch.monitor === 'uart');
@@ -28,9 +27,7 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
     }
     const program = startProgram(context, 'QEMU', ['qemu-system-arm'], [
         ...option('-machine', machine), ...option('-cpu', cpu), '-display', 'none', '-monitor', 'none', '-S', '-kernel', executable,
-        // With `-gdb`, QEMU would listen.
-        '-chardev', `socket,id=boardside,host=${LOOPBACK},port=${gdb.port},nodelay=on`, '-gdb', 'chardev:boardside',
-        '-qtest', to(memory), '-qtest-log', 'none', ...given('accel') ? [] : ['-accel', 'tcg'],
+        '-gdb', `${to(gdb)},server=off`, '-qtest', to(memory), '-qtest-log', 'none', ...given('accel') ? [] : ['-accel', 'tcg'],
         ...uart ? ['-serial', to(serial)] : [], ...given('semihosting') ? [] : SEMIHOSTING, ...serverArgs
     ]);
     return {

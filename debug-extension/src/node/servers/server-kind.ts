@@ -4,6 +4,7 @@ import { Gdb } from '../gdb/gdb';
 import { ChildProgram } from '../launch/child-program';
 import { LiveMemory } from '../remote/memory';
 import { OpenLink, RemoteClient } from '../remote/remote-client';
+import { RemoteProxy } from '../remote/remote-proxy';
 import { Reporter } from '../reporter';
 import { Resources } from '../resources';
 
@@ -18,6 +19,7 @@ export interface ServerContext {
 export interface Connected extends ServerContext {
     readonly gdb: Gdb;
     readonly remote: RemoteClient;
+    readonly proxy: RemoteProxy;
     /** Whether the image is ours to write: after a launch, but not after an attach. */
     readonly ownsImage: boolean;
     /** Writes the image, and does nothing else. */

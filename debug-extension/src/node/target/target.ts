@@ -3,8 +3,10 @@ import { GdbSettings, Launch } from '../../common/launch/launch';
 import { Channels } from '../channels';
 import { Gdb, unlessRefused } from '../gdb/gdb';
 import { findGdb } from '../launch/programs';
-import { LOOPBACK, listenOnce } from '../remote/loopback';
 import { LiveMemory } from '../remote/memory';
+import { listenPrivately } from '../remote/private-socket';
+import { STACK_LINE } from '../remote/range-stepper';
+import { parseRemoteRegisters } from '../remote/register-view';
 import { RemoteClient } from '../remote/remote-client';
 import { RemoteProxy } from '../remote/remote-proxy';
 import { Reporter } from '../reporter';
@@ -16,7 +18,7 @@ import { Image } from './image';
 
 const SETTINGS = [
     'mi-async on', 'confirm off', 'pagination off', 'width 0', 'height 0', 'charset UTF-8', 'print null-stop on', 'print pretty off',
-    'backtrace limit 256',
+    'backtrace limit 256', `dcache line-size ${STACK_LINE}`,
     // A GDB that was built for Linux would take code below 0x8000 for the end of every stack.
     'osabi none',
     // Otherwise peripherals, which are in no probe's memory map, cannot be read.
@@ -45,6 +47,7 @@ export class Target implements Connected {
     ownsImage = false;
     private lose!: (error: Error) => void;
     private flushCommand = 'maintenance flush register-cache';
+    private readsFromFile = false;
     private live?: Promise<LiveMemory>;
 
     constructor(readonly launch: Launch, readonly reporter: Reporter, readonly channels: Channels) {
@@ -55,7 +58,7 @@ export class Target implements Connected {
     /** Leaves the target halted. */
     async connect(settings: GdbSettings): Promise<void> {
         this.startGdb(findGdb(this.launch, settings));
-        const connecting = Promise.all([this.image.loadSymbols(), this.openProxy()]).then(([, port]) => this.attach(port));
+        const connecting = Promise.all([this.image.loadSymbols(), this.openProxy()]).then(([, address]) => this.attach(address));
         await Promise.race([connecting, this.lost.then(error => Promise.reject(error))]);
     }
 
@@ -80,6 +83,22 @@ export class Target implements Connected {
         await this.forgetState();
     }
 
+    /**
+     * GDB reads the same code again and again while it steps and unwinds, and can take it from the file that we have programmed.
+     * Not so for variables: firmware can rewrite its constants in flash.
+     */
+    readCodeFromFile(fromFile: boolean): void {
+        if (this.ownsImage && !this.launch.loadFiles && fromFile !== this.readsFromFile) {
+            this.readsFromFile = fromFile;
+            this.gdb.command(`-gdb-set trust-readonly-sections ${fromFile ? 'on' : 'off'}`).catch(() => undefined);
+        }
+    }
+
+    /** Once the user's commands, which may be the ones that attach, have run. */
+    async learnRegisters(): Promise<void> {
+        this.proxy.core.registers.layout = parseRemoteRegisters(await this.gdb.console('maintenance print remote-registers'));
+    }
+
     /** For when the registers have changed behind GDB's back. */
     async forgetRegisters(): Promise<void> {
         if (await this.gdb.console(this.flushCommand).catch(unlessRefused) === undefined) {
@@ -90,6 +109,7 @@ export class Target implements Connected {
 
     /** The same where memory may have changed too. */
     async forgetState(): Promise<void> {
+        this.proxy.core.stepper.forgetCode();
         await Promise.all([this.forgetRegisters(), ...['off', 'on'].map(value => this.gdb.command(`-gdb-set stack-cache ${value}`))]);
     }
 
@@ -137,8 +157,8 @@ export class Target implements Connected {
         this.image = new Image(gdb, this.launch, this.reporter);
     }
 
-    /** Resolves to the port for GDB. */
-    private async openProxy(): Promise<number> {
+    /** Resolves to the address for GDB. */
+    private async openProxy(): Promise<string> {
         const { name, openLink, program } = this.endpoint = await openServer(this);
         void program?.ended.then(message => this.lose(new Error(message)));
         const remote = this.remote = await RemoteClient.open(name, openLink, this.launch.silenceTimeout * 1000);
@@ -147,14 +167,13 @@ export class Target implements Connected {
         void remote.lost.then(error => setTimeout(program ? LAST_WORDS_MS : 0).then(() =>
             this.lose(new Error(error.message + (program?.lastWords ?? '')))));
         this.proxy = new RemoteProxy(remote);
-        const { server, port, socket } = await listenOnce();
-        this.resources.add(() => server.close());
+        const { address, socket } = await listenPrivately(this.resources);
         void socket.then(gdb => this.proxy.serve(gdb));
-        return port;
+        return address;
     }
 
-    private async attach(port: number): Promise<void> {
-        await this.gdb.command(`-target-select extended-remote ${LOOPBACK}:${port}`).catch(error => {
+    private async attach(address: string): Promise<void> {
+        await this.gdb.command(`-target-select extended-remote ${address}`).catch(error => {
             unlessRefused(error);
             throw new Error(`GDB cannot work with this target: ${error.message} Check that this GDB is one for Arm.`);
         });

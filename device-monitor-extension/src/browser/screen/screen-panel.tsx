@@ -53,6 +53,7 @@ export function ScreenPanel({ frame, model, preferences, commands }: ScreenPanel
 
 function whyPollIsHeld({ pausedForTyping, session }: MonitorState): string | undefined {
     const reasons: [boolean | undefined, string][] = [
+        [session?.halted, nls.localize('boardside/held/halted', 'Paused while the target is halted.')],
         [session?.occupant === 'key-emulator', nls.localize('boardside/held/emulator', 'Paused while the key emulator runs.')],
         [session?.occupant === 'command', nls.localize('boardside/held/command', 'Paused while a shell command runs.')],
         [pausedForTyping, nls.localize('boardside/held/typing', 'Paused while a command is half typed.')],

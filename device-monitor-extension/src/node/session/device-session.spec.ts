@@ -36,6 +36,31 @@ describe('a session through a pty', () => {
         return connection;
     }
 
+    it('sends nothing to a halted target, and lets the key that halted it finish later', async () => {
+        const pty = await openDemoPty(FAST);
+        const { session } = await connectAndProbe(pty, FAST);
+        const held: Buffer[] = [];
+        pty.tamper = bytes => (held.push(bytes), '');
+        const [pressed, waiting] = ['down', 'up'].map(key => session.screen.pressKey({ key, length: 'short' }));
+        await until(() => held.length > 0);
+        session.setHalted(true);
+        session.poller.setInterval(0);
+        const sent = pty.received;
+        await Promise.all([waiting, session.shell.run('help'), session.shell.writeRaw('x'), session.shell.interrupt(), session.screen.capture()]
+            .map(request => assert.rejects(request, { kind: 'halted' })));
+
+        // Another session's patience runs out meanwhile, which shows that this one's would have.
+        const other = await connect(await openPty());
+        await assert.rejects(other.session.prober.requireAnswer(), { kind: 'silent' });
+        assert.equal(pty.received, sent);
+        pty.tamper = bytes => bytes;
+        pty.toHost.write(Buffer.concat(held));
+        session.setHalted(false);
+        await pressed;
+        await until(() => pty.received.includes('dump', sent.length));
+        assert.equal(session.status.problem, undefined);
+    });
+
     for (const dialect of ['u8g2', 'zui']) {
         it(`finds the ${dialect} firmware in QEMU, and captures the screen that is in its RAM`, async () => {
             const firmware = await startFirmware({ dialect });
