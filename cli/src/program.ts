@@ -1,7 +1,16 @@
 import { Command, Option } from 'commander';
 import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
-import { baudOption, keyPresses, portNumber, publicUrls, wholeNumber, withDeviceOptions, withDialectOptions, withLaunchOptions } from './arguments';
+import {
+    baudOption,
+    keyPresses,
+    portNumber,
+    publicUrls,
+    wholeNumber,
+    withDeviceOptions,
+    withDialectOptions,
+    withLaunchOptions
+} from './arguments';
 
 /** Each verb is loaded only when it runs, which keeps the command quick to start. */
 export function createProgram(): Command {

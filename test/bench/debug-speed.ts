@@ -25,7 +25,8 @@ interface Debugger {
 async function boardside(executable: string): Promise<Debugger> {
     const client = new DebugClient(BOARDSIDE, 'dap', 'boardside');
     const send = async (command: string, args = {}) => (await client.send(command, args)).body;
-    const untilStopped = async (command: string) => (await Promise.all([once(client, 'stopped'), send(command, { threadId: 1 })]))[0][0].body;
+    const untilStopped = async (command: string) =>
+        (await Promise.all([once(client, 'stopped'), send(command, { threadId: 1 })]))[0][0].body;
     await client.start();
     await send('initialize', { adapterID: 'boardside' });
     const launchedAt = performance.now();
@@ -47,12 +48,29 @@ async function boardside(executable: string): Promise<Debugger> {
 async function bareGdb(executable: string): Promise<Debugger> {
     const [port] = await freePorts(1);
     const launchedAt = performance.now();
-    const qemu = spawn('qemu-system-arm', ['-machine', 'mps2-an385', '-display', 'none', '-S', '-kernel', executable, '-gdb', `tcp:127.0.0.1:${port}`]);
+    const qemu = spawn('qemu-system-arm', [
+        '-machine',
+        'mps2-an385',
+        '-display',
+        'none',
+        '-S',
+        '-kernel',
+        executable,
+        '-gdb',
+        `tcp:127.0.0.1:${port}`
+    ]);
     const gdb = spawn(findProgram(GDB_PROGRAMS)!, ['--interpreter=mi2', '--quiet']);
     const records = new EventEmitter();
-    createInterface(gdb.stdout).on('line', line => records.emit(/^\^(done|connected)/.test(line) ? 'done' : /^[*^](\w+)/.exec(line)?.[1] ?? '', line));
+    createInterface(gdb.stdout).on('line', line =>
+        records.emit(/^\^(done|connected)/.test(line) ? 'done' : (/^[*^](\w+)/.exec(line)?.[1] ?? ''), line)
+    );
     const send = async (command: string, end = 'done'): Promise<string> => (gdb.stdin.write(`${command}\n`), (await once(records, end))[0]);
-    for (const command of ['-gdb-set osabi none', `-file-exec-and-symbols ${executable}`, `-target-select remote 127.0.0.1:${port}`, '-break-insert -t main']) {
+    for (const command of [
+        '-gdb-set osabi none',
+        `-file-exec-and-symbols ${executable}`,
+        `-target-select remote 127.0.0.1:${port}`,
+        '-break-insert -t main'
+    ]) {
         await send(command);
     }
     await send('-exec-continue', 'stopped');

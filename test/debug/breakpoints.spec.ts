@@ -29,7 +29,13 @@ describe('breakpoints, in QEMU', () => {
         const [moved] = await dap.breakAt({ ...right, line: 2 });
         assert.deepEqual([moved.verified, moved.source.path, moved.line], [true, right.path, right.line]);
         const { breakpoints } = await dap.send('setFunctionBreakpoints', { breakpoints: [{ name: 'square' }, { name: 'absent' }] });
-        assert.deepEqual(breakpoints.map(({ verified, message }) => [verified, message]), [[true, undefined], [false, 'Function "absent" not defined.']]);
+        assert.deepEqual(
+            breakpoints.map(({ verified, message }) => [verified, message]),
+            [
+                [true, undefined],
+                [false, 'Function "absent" not defined.']
+            ]
+        );
         const [first, second] = [await dap.go(), await dap.go()];
         assert.deepEqual([first.reason, first.at, first.hitBreakpointIds], ['breakpoint', right, [moved.id]]);
         assert.deepEqual([second.reason, second.function], ['function breakpoint', 'square']);
@@ -38,8 +44,12 @@ describe('breakpoints, in QEMU', () => {
     it('says why a breakpoint does not bind', async () => {
         await dap.startToStop(inQemu(build));
         const outcomes = [
-            ...await dap.breakAt({ path: scratch('other.c'), line: 1 }),
-            ...await dap.breakAt(line('in square', { line: 9999 }), line('in square', { condition: 'nothing > 1' }), line('ends the lap', { hitCondition: 'often' }))
+            ...(await dap.breakAt({ path: scratch('other.c'), line: 1 })),
+            ...(await dap.breakAt(
+                line('in square', { line: 9999 }),
+                line('in square', { condition: 'nothing > 1' }),
+                line('ends the lap', { hitCondition: 'often' })
+            ))
         ];
         [/other\.c is not part of this firmware.*sourceFileMap/, /No code/, /No symbol "nothing"/, /"often" is no hit count/]
             .forEach((reason, index) => assert.match(outcomes[index].message, reason));
@@ -48,7 +58,9 @@ describe('breakpoints, in QEMU', () => {
     });
 
     for (const [name, built, sourceFileMap] of [
-        ['a container', '/workdir/app', undefined], ['Windows', 'C:\\Users\\Zoë\\my app', undefined], ['a folder that is mapped', '/ci/job', true]
+        ['a container', '/workdir/app', undefined],
+        ['Windows', 'C:\\Users\\Zoë\\my app', undefined],
+        ['a folder that is mapped', '/ci/job', true]
     ] as const) {
         it(`binds in firmware that was built in ${name}`, async () => {
             const folder = scratch(name);
@@ -85,8 +97,10 @@ describe('breakpoints, in QEMU', () => {
 
     it('logs expressions without stopping, also in the middle of a step', async () => {
         await dap.startToStop(inQemu(build));
-        await dap.breakAt(line('in square', { logMessage: '100% "é" {value}: {grid[0]} {packet.mode} {nope} \\{x}', condition: 'value < 2' }),
-            line('calls lap', { hitCondition: '2' }));
+        await dap.breakAt(
+            line('in square', { logMessage: '100% "é" {value}: {grid[0]} {packet.mode} {nope} \\{x}', condition: 'value < 2' }),
+            line('calls lap', { hitCondition: '2' })
+        );
         await dap.go();
         assert.equal((await dap.go('next')).at.line, line('calls lap').line + 1);
         assert.deepEqual(dap.output.match(/^100%.*$/gm),
@@ -109,7 +123,10 @@ describe('breakpoints, in QEMU', () => {
 
     it('sets a triggered breakpoint only once its trigger has been hit', async () => {
         await dap.startToStop(inQemu(build));
-        const [waiting] = await dap.breakAt(line('in square', { triggeredBy: 'a' }), line('ends the lap', { triggerName: 'a', condition: 'laps == 3' }));
+        const [waiting] = await dap.breakAt(
+            line('in square', { triggeredBy: 'a' }),
+            line('ends the lap', { triggerName: 'a', condition: 'laps == 3' })
+        );
         assert.equal(waiting.verified, false);
         assert.deepEqual([(await dap.go()).function, (await dap.go()).function, await dap.value('value')], ['lap', 'square', '3']);
         assert.deepEqual(dap.all('breakpoint').map(({ breakpoint }) => [breakpoint.id, breakpoint.verified]), [[waiting.id, true]]);
@@ -139,7 +156,12 @@ describe('breakpoints, in QEMU', () => {
         const local = await info('shadowed');
         assert.deepEqual([local.canPersist, Number(/0x\w+$/.exec(local.dataId)![0])], [false, parseInt(await dap.value('&shadowed'))]);
         const range = await dap.send('dataBreakpointInfo', { name: (await dap.value('&laps')).split(' ')[0], asAddress: true, bytes: 4 });
-        await dap.send('setDataBreakpoints', { breakpoints: [{ dataId: range.dataId, condition: 'laps == 3' }, { dataId: local.dataId, accessType: 'read' }] });
+        await dap.send('setDataBreakpoints', {
+            breakpoints: [
+                { dataId: range.dataId, condition: 'laps == 3' },
+                { dataId: local.dataId, accessType: 'read' }
+            ]
+        });
         assert.deepEqual((await dap.go()).at, line('ends the lap'));
         await dap.send('setDataBreakpoints', { breakpoints: [{ dataId: range.dataId, condition: 'laps == 3' }] });
         assert.match((await dap.go()).text, /changed from 2 to 3/);

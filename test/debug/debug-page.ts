@@ -35,7 +35,8 @@ export class DebugPage {
     async open({ path, line }: { path: string; line: number }) {
         await this.page.evaluate(`(async workspace => {
             const uri = (await workspace.roots)[0].resource.withPath(${JSON.stringify(path)});
-            await ${theiaService('EditorManager')}.open(uri, { mode: 'activate', selection: { start: { line: ${line - 1}, character: 4 } } });
+            const selection = { start: { line: ${line - 1}, character: 4 } };
+            await ${theiaService('EditorManager')}.open(uri, { mode: 'activate', selection });
         })(${theiaService('WorkspaceService')})`);
         await this.page.locator('.monaco-editor.focused').waitFor();
     }
@@ -43,7 +44,9 @@ export class DebugPage {
     /** The frame in focus, once the target is halted. */
     showsFrame(name: string, line?: number) {
         return eventually(async () => {
-            const frame: { name; line } = await this.page.evaluate(`(thread => thread?.stopped && thread.currentFrame?.raw)(${SESSIONS}.currentThread)`);
+            const frame: { name; line } = await this.page.evaluate(
+                `(thread => thread?.stopped && thread.currentFrame?.raw)(${SESSIONS}.currentThread)`
+            );
             assert.deepEqual([frame?.name, line && frame?.line], [name, line]);
         });
     }

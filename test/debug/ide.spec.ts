@@ -23,10 +23,8 @@ describe('debugging in the IDE', function () {
         const ide = stopLater(await startIde(options));
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
-        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${theme}${options.env ? 2 : 1}.png` }) }); // SHOT
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
-        page.setDefaultTimeout(12000); // SHOT
         return { page, debug, monitor: debug.monitor };
     }
 
@@ -49,7 +47,6 @@ describe('debugging in the IDE', function () {
         await debug.row('variables', /^key:\s*KEY_DOWN$/).waitFor();
         await monitor.alert.getByText('The target is halted by the debugger').waitFor();
         assert.equal(await monitor.button('Up').isDisabled(), true);
-        await page.screenshot({ path: '/tmp/x/a.png' }); // SHOT
         await monitor.execute('boardside.deviceMonitor.sendCommand', 'battery set 5');
         await debug.notified('so it takes no keys or commands');
 
@@ -61,7 +58,6 @@ describe('debugging in the IDE', function () {
         void monitor.execute('boardside.deviceMonitor.sendCommand', 'fault').catch(() => undefined);
         await debug.showsFrame('read_sensor', 13);
         await page.locator('.theia-debug-exception-widget').getByText('A read or write at 0xbadc0de0 caused a bus error').waitFor();
-        await page.screenshot({ path: '/tmp/x/b.png' }); // SHOT
         await page.keyboard.press('Shift+F5');
         await monitor.view.getByText('Not connected').waitFor();
     });
@@ -74,17 +70,16 @@ describe('debugging in the IDE', function () {
         const { page, debug } = await openIde({ folder, env: stopLater(usbBusWith(probe)).env }, 'light');
         await page.keyboard.press('F5');
         await page.getByPlaceholder('Debug build/zephyr/zephyr.elf with').waitFor();
-        await page.screenshot({ path: '/tmp/x/c.png' }); // SHOT
         await page.keyboard.press('Enter');
         await debug.trust();
         await debug.showsFrame('main');
-        assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations,
-            [{ name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }]);
+        assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations, [
+            { name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }
+        ]);
 
         await debug.row('threads', 'sensor (pending, priority -2)').click();
         await debug.row('frames', 'wait_for_sample').click();
         await debug.row('variables', /^channel:\s*3$/).waitFor();
-        await page.screenshot({ path: '/tmp/x/d.png' }); // SHOT
         await page.keyboard.press('F10');
         await debug.notified('is not on the core');
 
@@ -101,9 +96,12 @@ describe('debugging in the IDE', function () {
         const line = (comment: string) => build.at('main.c', comment);
         mkdirSync(join(build.folder, '.vscode'));
         writeFileSync(join(build.folder, '.vscode/launch.json'), JSON.stringify({ configurations: [
-            { name: 'Mine', type: 'bmp-debug', request: 'launch', cwd: '${workspaceFolder}', executable: 'firmware.elf', runToEntryPoint: 'main', rttEnabled: true }
+            { name: 'Mine', type: 'bmp-debug', request: 'launch', executable: 'firmware.elf', runToEntryPoint: 'main', rttEnabled: true }
         ] }));
-        writeFileSync(join(build.folder, '.vscode/settings.json'), '{ "bmp-debug.gdbPath": "/no/gdb", "bmp-debug.gdbPath.linux": "gdb-multiarch" }');
+        writeFileSync(
+            join(build.folder, '.vscode/settings.json'),
+            '{ "bmp-debug.gdbPath": "/no/gdb", "bmp-debug.gdbPath.linux": "gdb-multiarch" }'
+        );
         const probes = (await Promise.all([0, 1].map(() => startProbe({ transport: 'pty' })))).map(stopLater);
         const { page, debug, monitor } = await openIde({ folder: build.folder, env: stopLater(usbBusWith(...probes)).env });
         await page.keyboard.press('F5');
@@ -131,7 +129,16 @@ describe('debugging in the IDE', function () {
         await debug.row('variables', /^word:\s*0x12345678$/).waitFor();
         await monitor.run('boardside.debug.filterVariables');
         await page.getByLabel('Filter by name or value').fill('SHADOW');
-        await eventually(async () => assert.deepEqual(await debug.rows('variables'), ['Locals', 'shadowed: 0x2', 'Statics', 'Globals', 'shadowed: 0x1', 'Registers']));
+        await eventually(async () =>
+            assert.deepEqual(await debug.rows('variables'), [
+                'Locals',
+                'shadowed: 0x2',
+                'Statics',
+                'Globals',
+                'shadowed: 0x1',
+                'Registers'
+            ])
+        );
         await page.getByLabel('Filter by name or value').fill('0xffffffffffffffc5');
         await debug.choose(debug.row('variables', /^huge:/), 'Copy Value');
         await until(async () => await page.evaluate('navigator.clipboard.readText()') === '0xffffffffffffffc5');
@@ -145,7 +152,6 @@ describe('debugging in the IDE', function () {
         await debug.row('breakpoints', 'laps').waitFor();
         await page.keyboard.press('F5');
         await debug.row('watch', /^laps:\s*0x101$/).waitFor();
-        await page.screenshot({ path: '/tmp/x/e.png' }); // SHOT
         await debug.choose(debug.row('breakpoints', 'laps'), 'Remove Breakpoint');
 
         await debug.open(line('reads source'));
@@ -165,7 +171,6 @@ describe('debugging in the IDE', function () {
         await page.keyboard.press('F10');
         await until(async () => Number(await debug.instructionPointer()) === before + 2);
         assert.equal(await page.locator('.disassembly-view-widget').isVisible(), true);
-        await page.screenshot({ path: '/tmp/x/f.png' }); // SHOT
 
         await page.locator('.debug-toolbar [title^="Reset Target"]').click();
         await debug.showsFrame('main');

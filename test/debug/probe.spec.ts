@@ -124,7 +124,9 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
     it('can be cancelled while it programs', async () => {
         const probe = await probeWith();
         const dap = adapter();
-        const slow = buildValues(scratch('large'), { edit: main => main.replace('uint8_t samples[100000];', 'uint8_t samples[100000] = { 1 };') });
+        const slow = buildValues(scratch('large'), {
+            edit: main => main.replace('uint8_t samples[100000];', 'uint8_t samples[100000] = { 1 };')
+        });
         const opening = assert.rejects(dap.open(through(probe, { executable: slow.elf })), /Cancelled.*only a part/);
         await until(() => probe.packets.some(packet => packet.startsWith('vFlash')) && (probe.goSilent(), true));
         await dap.send('cancel', { progressId: dap.all('progressStart').at(-1).progressId });
@@ -156,7 +158,9 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
 
         it('programs, verifies, resets and detaches', async () => {
             const probe = await probeWith({ transport: 'pty' });
-            const { code, stdout, stderr } = await runCli(launchFile(through(probe, { executable: '${workspaceFolder}/firmware.elf', svdPath: 'x' })));
+            const { code, stdout, stderr } = await runCli(
+                launchFile(through(probe, { executable: '${workspaceFolder}/firmware.elf', svdPath: 'x' }))
+            );
             assert.deepEqual([code, stdout], [0, ''], stderr);
             assert.match(stderr, /"svdPath" is ignored[^]*Programmed and verified/);
             await runsOn(probe);
@@ -166,7 +170,10 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
             const probe = await probeWith();
             const other = buildValues(scratch('other'), { edit: main => main.replace('source = 11', 'source = 99') });
             binutil('objcopy', ['-O', 'ihex', other.elf, scratch('values', 'my image.hex')]);
-            const args = launchFile(through(probe, { name: 'Hex', loadFiles: ['my image.hex'] }), through(probe, { name: 'Bin', loadFiles: ['main.c'] }));
+            const args = launchFile(
+                through(probe, { name: 'Hex', loadFiles: ['my image.hex'] }),
+                through(probe, { name: 'Bin', loadFiles: ['main.c'] })
+            );
             assert.equal((await runCli([...args, '--name', 'hex'])).code, 0);
             await runsOn(probe);
             assert.equal((await probe.readMemory(symbolAddress(build.elf, 'source'), 4)).readUInt32LE(), 99);

@@ -20,10 +20,14 @@ describe('RTT, by reading the control block', () => {
 
     for (const [server, halts, configuration] of [
         ['QEMU', false, async () => inQemu(build)],
-        ['a probe on the network', true, async () => ({ executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port })]
+        [
+            'a probe on the network',
+            true,
+            async () => ({ executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port })
+        ]
     ] as const) {
         it(`carries every byte once, both ways and around the ring, through ${server}`, async () => {
-            await dap.startToStop({ ...await configuration(), rttEnabled: true, __ide: {} });
+            await dap.startToStop({ ...(await configuration()), rttEnabled: true, __ide: {} });
             assert.equal(/halts it briefly/.test(dap.output), halts);
             await dap.type('rtt_lines_wanted = 2000');
             await dap.run();
@@ -49,9 +53,17 @@ describe('RTT, by reading the control block', () => {
     });
 
     it('searches for a block that comes after the reset, and does not take the last run\'s', async () => {
-        await dap.startToStop(inQemu(build, {
-            rttConfig: { enabled: true, address: '0x20000000', searchSize: 131072, decoders: [{ port: 0, type: 'console', label: 'Log' }] }, __ide: {}
-        }));
+        await dap.startToStop(
+            inQemu(build, {
+                rttConfig: {
+                    enabled: true,
+                    address: '0x20000000',
+                    searchSize: 131072,
+                    decoders: [{ port: 0, type: 'console', label: 'Log' }]
+                },
+                __ide: {}
+            })
+        );
         assert.ok(dap.all('boardside/channel').some(({ title }) => title === 'Log'));
         for (const expected of ['booted\n', 'booted\nbooted\n']) {
             await dap.run();

@@ -21,7 +21,10 @@ describe('running and stepping, in QEMU', () => {
         assert.deepEqual([entry.reason, entry.function, entry.at], ['entry', 'main', line('first line')]);
         await dap.runTo(line('calls square'));
         const inside = await dap.go('stepIn');
-        assert.deepEqual([inside.reason, inside.at, inside.frames.map(frame => frame.name)], ['step', line('in square'), ['square', 'lap', 'main']]);
+        assert.deepEqual(
+            [inside.reason, inside.at, inside.frames.map(frame => frame.name)],
+            ['step', line('in square'), ['square', 'lap', 'main']]
+        );
         assert.equal((await dap.go('stepOut')).function, 'lap');
         await dap.prints(/It returned 0/);
         assert.deepEqual((await dap.go('next')).at, line('reads source'));
@@ -98,7 +101,9 @@ describe('running and stepping, in QEMU', () => {
         const { dataId } = await dap.send('dataBreakpointInfo', { name: 'copy_of_source' });
         await dap.send('setDataBreakpoints', { breakpoints: [{ dataId }] });
 
-        const second = buildValues(first.folder, { edit: main => main.replace('source = 11', 'source = 12, more[9] = { 1 }').replace('= source;', '= source + more[1];') });
+        const second = buildValues(first.folder, {
+            edit: main => main.replace('source = 11', 'source = 12, more[9] = { 1 }').replace('= source;', '= source + more[1];')
+        });
         await dap.go('restart');
         assert.notEqual(await dap.value('&laps'), before);
         assert.equal(parseInt(await dap.value('&laps')), symbolAddress(second.elf, 'laps'));
@@ -117,7 +122,10 @@ describe('running and stepping, in QEMU', () => {
         const { instructions } = await dap.send('disassemble', { memoryReference: pc, instructionOffset: -40, instructionCount: 60 });
         assert.equal(instructions.length, 60);
         const [here, next, , later] = instructions.slice(40);
-        assert.deepEqual([here.address, here.symbol, { path: instructions[0].location.path, line: here.line }], [pc, 'lap', line('reads source')]);
+        assert.deepEqual(
+            [here.address, here.symbol, { path: instructions[0].location.path, line: here.line }],
+            [pc, 'lap', line('reads source')]
+        );
         assert.match(here.instruction, /^ldr r\d, \[pc/);
         const start = instructions.find(instruction => instruction.symbol === 'lap');
         assert.deepEqual([Number(start.address), start.instruction], [symbolAddress(build.elf, 'lap'), 'push {r7, lr}']);
@@ -131,6 +139,8 @@ describe('running and stepping, in QEMU', () => {
             (await dap.send('disassemble', { memoryReference, instructionOffset, instructionCount: 12 })).instructions));
         assert.deepEqual(edges.map(rows => [rows.length, rows[0].presentationHint]), [[12, 'invalid'], [12, 'invalid']]);
         assert.equal(edges[0][10].address, '0x00000004');
+        const fromVectors = await dap.send('disassemble', { memoryReference: '0', instructionCount: 30 });
+        assert.ok(fromVectors.instructions.some(instruction => instruction.line === line('in square').line));
     });
 
     it('runs GDB commands after >, and keeps the editor in step', async () => {
@@ -159,7 +169,8 @@ describe('running and stepping, in QEMU', () => {
         await dap.type('> interrupt');
         assert.equal((await dap.nextStop()).reason, 'pause');
 
-        const completions = async (text: string) => (await dap.send('completions', { text, column: text.length + 1 })).targets.map(item => item.label);
+        const completions = async (text: string) =>
+            (await dap.send('completions', { text, column: text.length + 1 })).targets.map(item => item.label);
         assert.deepEqual([await completions('> info regi'), await completions('1 + packet.l')], [['registers'], ['label', 'level']]);
     });
 

@@ -16,9 +16,16 @@ describe('GDB servers', () => {
     const { adapter, stopLater } = useAdapters();
     const scratch = useScratch();
     let build: Build;
-    const withStandIns = (more = {}) => adapter({ PATH: STAND_INS + delimiter + process.env.PATH, STAND_IN_ARGUMENTS: scratch('arguments.json'), ...more });
+    const withStandIns = (more = {}) =>
+        adapter({ PATH: STAND_INS + delimiter + process.env.PATH, STAND_IN_ARGUMENTS: scratch('arguments.json'), ...more });
     const givenArguments = () => JSON.parse(readFileSync(scratch('arguments.json'), 'utf8')).join(' ');
-    const cortexDebug = (more: object) => ({ type: 'cortex-debug', cwd: build.folder, executable: './firmware.elf', runToEntryPoint: 'main', ...more });
+    const cortexDebug = (more: object) => ({
+        type: 'cortex-debug',
+        cwd: build.folder,
+        executable: './firmware.elf',
+        runToEntryPoint: 'main',
+        ...more
+    });
     const script = (path: string, text: string) => {
         mkdirSync(join(path, '..'), { recursive: true });
         writeFileSync(path, `#!/bin/sh\n${text}\n`, { mode: 0o755 });
@@ -27,9 +34,17 @@ describe('GDB servers', () => {
     before(() => build = buildValues(scratch('values')));
 
     for (const [servertype, attributes, expected] of [
-        ['openocd', { configFiles: ['interface/stlink.cfg', 'my board.cfg'], searchDir: ['boards'] }, /-s boards .*-f interface\/stlink.cfg -f my board.cfg/],
+        [
+            'openocd',
+            { configFiles: ['interface/stlink.cfg', 'my board.cfg'], searchDir: ['boards'] },
+            /-s boards .*-f interface\/stlink.cfg -f my board.cfg/
+        ],
         ['pyocd', { targetId: 'nrf52840', boardId: '0240' }, /^gdbserver --port \d+ .*--uid 0240 --target nrf52840$/],
-        ['jlink', { device: 'nRF52840_xxAA', serialNumber: '683', serverArgs: ['-silent'] }, /-if swd -device nRF52840_xxAA .*-select usb=683 -silent$/]
+        [
+            'jlink',
+            { device: 'nRF52840_xxAA', serialNumber: '683', serverArgs: ['-silent'] },
+            /-if swd -device nRF52840_xxAA .*-select usb=683 -silent$/
+        ]
     ] as const) {
         it(`starts ${servertype} (a stand-in), programs, reads RTT as a second client, restarts, and stops it`, async () => {
             const dap = withStandIns();
@@ -48,7 +63,12 @@ describe('GDB servers', () => {
         const [port] = await freePorts(1);
         const dap = withStandIns({ STAND_IN_ELF: build.elf });
         const stop = await dap.startToStop({
-            type: 'gdbtarget', request: 'launch', cwd: build.folder, program: 'firmware.elf', gdb: 'arm-none-eabi-gdb', preLaunchTask: 'CMSIS Load',
+            type: 'gdbtarget',
+            request: 'launch',
+            cwd: build.folder,
+            program: 'firmware.elf',
+            gdb: 'arm-none-eabi-gdb',
+            preLaunchTask: 'CMSIS Load',
             initCommands: ['', 'monitor reset halt\ntbreak main'],
             customResetCommands: ['monitor reset halt', 'maintenance flush register-cache', 'tbreak lap', 'continue'],
             target: { server: 'pyocd', serverParameters: ['gdbserver', '--port', String(port)], port: String(port) },
@@ -62,7 +82,16 @@ describe('GDB servers', () => {
     it('launches on and attaches to a QEMU that someone else has started', async () => {
         const [port] = await freePorts(1);
         const old = buildValues(scratch('old'), { flags: ['-Og'], edit: main => main.replace('source = 11', 'source = 99') });
-        const qemu = spawn('qemu-system-arm', ['-machine', 'mps2-an385', '-display', 'none', '-kernel', old.elf, '-gdb', `tcp:127.0.0.1:${port}`]);
+        const qemu = spawn('qemu-system-arm', [
+            '-machine',
+            'mps2-an385',
+            '-display',
+            'none',
+            '-kernel',
+            old.elf,
+            '-gdb',
+            `tcp:127.0.0.1:${port}`
+        ]);
         stopLater({ stop: () => qemu.kill() && once(qemu, 'exit') });
         const external = cortexDebug({ servertype: 'external', gdbTarget: `127.0.0.1:${port}` });
         await until(() => readFileSync('/proc/net/tcp', 'utf8').includes(`:${port.toString(16).toUpperCase()} `));
@@ -98,7 +127,10 @@ describe('GDB servers', () => {
         });
 
         it('shows its last lines when a file is missing or wrong', async () => {
-            await assert.rejects(adapter().open(openocd('', { configFiles: ['absent.cfg'] })), /openocd ended with exit code 1[^]*Can't find absent.cfg/);
+            await assert.rejects(
+                adapter().open(openocd('', { configFiles: ['absent.cfg'] })),
+                /openocd ended with exit code 1[^]*Can't find absent.cfg/
+            );
             await assert.rejects(adapter().open(openocd('adapter driver nonesuch')), /exit code 1[^]*nonesuch/);
         });
 
@@ -107,18 +139,36 @@ describe('GDB servers', () => {
             stopLater({ stop: () => server.close() });
             let connections = 0;
             server.on('connection', () => connections++);
-            const serverParameters = ['-c', `gdb_port ${port}; tcl_port disabled; telnet_port disabled`, '-f', openocd(DUMMY).configFiles[0]];
-            await assert.rejects(adapter().open({ type: 'gdbtarget', cwd: build.folder, program: build.elf, target: { server: 'openocd', serverParameters, port } }),
-                new RegExp(`Another program has port ${port}[^]*Address already in use`));
+            const serverParameters = [
+                '-c',
+                `gdb_port ${port}; tcl_port disabled; telnet_port disabled`,
+                '-f',
+                openocd(DUMMY).configFiles[0]
+            ];
+            await assert.rejects(
+                adapter().open({
+                    type: 'gdbtarget',
+                    cwd: build.folder,
+                    program: build.elf,
+                    target: { server: 'openocd', serverParameters, port }
+                }),
+                new RegExp(`Another program has port ${port}[^]*Address already in use`)
+            );
             assert.equal(connections, 0);
         });
     });
 
     it('ends a server that never listens, and the children of its wrapper', async () => {
         const [port] = await freePorts(1);
-        const serverpath = script(scratch('wrapper'), `echo warming up\n"${process.execPath}" -e "net.createServer().listen(${port}, '127.0.0.1')"`);
+        const serverpath = script(
+            scratch('wrapper'),
+            `echo warming up\n"${process.execPath}" -e "net.createServer().listen(${port}, '127.0.0.1')"`
+        );
         const dap = adapter();
-        await assert.rejects(dap.open(cortexDebug({ servertype: 'pyocd', serverpath, silenceTimeout: 0.3 })), /has not opened tcp:.* in 2 s[^]*warming up/);
+        await assert.rejects(
+            dap.open(cortexDebug({ servertype: 'pyocd', serverpath, silenceTimeout: 0.3 })),
+            /has not opened tcp:.* in 2 s[^]*warming up/
+        );
         await dap.ends();
         await until(() => isFree(port));
     });
@@ -130,7 +180,10 @@ describe('GDB servers', () => {
             [inQemu({ elf: scratch('absent.elf') }), /There is no file .*absent\.elf\. Build the firmware/],
             [inQemu(build, { executable: join(build.folder, 'main.c') }), /Cannot read .*main\.c: .*linker's ELF file/],
             [inQemu(build, { gdbPath: scratch('gdb') }), /no GDB at .*Mend or remove "gdbPath"/],
-            [inQemu(build, { gdbPath: script(scratch('broken-gdb'), 'echo "libpython3.8.so: not found" >&2; exit 127') }), /broken-gdb ended with exit code 127[^]*libpython/],
+            [
+                inQemu(build, { gdbPath: script(scratch('broken-gdb'), 'echo "libpython3.8.so: not found" >&2; exit 127') }),
+                /broken-gdb ended with exit code 127[^]*libpython/
+            ],
             [inQemu(build, { postLaunchCommands: ['frobnicate'] }), /"frobnicate" in launch.json failed: Undefined command/],
             [cortexDebug({ servertype: 'external', gdbTarget: `127.0.0.1:${port}` }), /nothing listens there/],
             [cortexDebug({ servertype: 'jlink' }), /"device" is missing/],
@@ -143,13 +196,20 @@ describe('GDB servers', () => {
     });
 
     it('takes GDB from the configuration, then from the settings, then from the PATH', async () => {
-        const gdbAt = (path: string) => script(scratch(path), `echo "${path}" > "${scratch('chosen')}"\nexec "${findProgram(GDB_PROGRAMS)}" "$@"`);
+        const gdbAt = (path: string) =>
+            script(scratch(path), `echo "${path}" > "${scratch('chosen')}"\nexec "${findProgram(GDB_PROGRAMS)}" "$@"`);
         const folderOf = (path: string) => join(gdbAt(path), '..');
         const attributes = { gdbPath: gdbAt('first/gdb'), armToolchainPath: folderOf('second/my-gdb'), toolchainPrefix: 'my' };
         const settings = { gdbPath: gdbAt('third/gdb'), armToolchainPath: folderOf('fourth/my-gdb') };
         const PATH = [folderOf('last/gdb-multiarch'), folderOf('fifth/my-gdb'), process.env.PATH].join(delimiter);
         const chosen: string[] = [];
-        for (const [holder, name] of [[{}, ''], [attributes, 'gdbPath'], [attributes, 'armToolchainPath'], [settings, 'gdbPath'], [settings, 'armToolchainPath']] as const) {
+        for (const [holder, name] of [
+            [{}, ''],
+            [attributes, 'gdbPath'],
+            [attributes, 'armToolchainPath'],
+            [settings, 'gdbPath'],
+            [settings, 'armToolchainPath']
+        ] as const) {
             delete holder[name];
             await adapter({ PATH }).open(inQemu(build, { ...attributes, __ide: settings }));
             chosen.push(readFileSync(scratch('chosen'), 'utf8').split('/')[0]);
@@ -160,12 +220,28 @@ describe('GDB servers', () => {
     it('runs the configuration\'s commands in order, with symbols from another file', async () => {
         const dap = adapter();
         const say = (word: string) => [`echo [${word}]`];
-        await dap.startToStop(inQemu(build, {
-            symbolFiles: [{ file: build.elf, offset: 0 }], preLaunchCommands: say('pre'), overrideLaunchCommands: say('instead'),
-            postLaunchCommands: say('post'), postStartSessionCommands: say('started'), overridePreEndSessionCommands: say('end'), svdPath: 'a', device: 'b'
-        }));
+        await dap.startToStop(
+            inQemu(build, {
+                symbolFiles: [{ file: build.elf, offset: 0 }],
+                preLaunchCommands: say('pre'),
+                overrideLaunchCommands: say('instead'),
+                postLaunchCommands: say('post'),
+                postStartSessionCommands: say('started'),
+                overridePreEndSessionCommands: say('end'),
+                svdPath: 'a',
+                device: 'b'
+            })
+        );
         assert.equal(await dap.value('source'), '11');
         await dap.send('terminate');
-        assert.deepEqual(dap.output.match(/\[\w+\]|"\w+" is ignored/g), ['"svdPath" is ignored', '"device" is ignored', '[pre]', '[instead]', '[post]', '[started]', '[end]']);
+        assert.deepEqual(dap.output.match(/\[\w+\]|"\w+" is ignored/g), [
+            '"svdPath" is ignored',
+            '"device" is ignored',
+            '[pre]',
+            '[instead]',
+            '[post]',
+            '[started]',
+            '[end]'
+        ]);
     });
 });

@@ -20,8 +20,13 @@ describe('Zephyr\'s threads and faults', () => {
 
     const servers = {
         'QEMU': async (build, machine: string) => inQemu(build, { machine }),
-        'the probe': async (build, machine: string) =>
-            ({ type: 'bmp-debug', executable: build.elf, runToEntryPoint: 'main', rtos: 'zEPHYR', port: stopLater(await startProbe({ transport: 'tcp', machine })).port })
+        'the probe': async (build, machine: string) => ({
+            type: 'bmp-debug',
+            executable: build.elf,
+            runToEntryPoint: 'main',
+            rtos: 'zEPHYR',
+            port: stopLater(await startProbe({ transport: 'tcp', machine })).port
+        })
     };
     for (const [server, configurationFor] of Object.entries(servers)) {
         for (const fpu of [false, true]) {
@@ -31,7 +36,10 @@ describe('Zephyr\'s threads and faults', () => {
                 assert.equal((await dap.threads()).find(thread => thread.id === entry.threadId).name, 'main (running, priority 0)');
                 await runUntilAllHaveRun(build);
                 assert.deepEqual((await names()).filter(name => !name.startsWith('blinker')).sort(), [
-                    'cruncher (ready, priority 10)', 'idle (ready, priority 15)', 'main (running, priority 0)', 'parked (suspended, priority 7)',
+                    'cruncher (ready, priority 10)',
+                    'idle (ready, priority 15)',
+                    'main (running, priority 0)',
+                    'parked (suspended, priority 7)',
                     'sensor (pending, priority -2)'
                 ]);
                 const registers = await dap.valuesIn(dap.scope('Registers'));
@@ -46,7 +54,10 @@ describe('Zephyr\'s threads and faults', () => {
 
                 const crunch = await frameOf('cruncher', 'crunch');
                 await assert.rejects(dap.type('heartbeat()', crunch), /may-call-functions/);
-                await assert.rejects(dap.send('next', { threadId: (await dap.threads()).find(({ name }) => /sensor/.test(name)).id }), /not on the core/);
+                await assert.rejects(
+                    dap.send('next', { threadId: (await dap.threads()).find(({ name }) => /sensor/.test(name)).id }),
+                    /not on the core/
+                );
                 await dap.send('setVariable', { ...await dap.scope('Locals', crunch), name: 'signature', value: '77' });
                 await dap.runTo(build.at('main.c', 'crunching'));
                 assert.equal(await dap.value('signature'), '77');
@@ -60,7 +71,9 @@ describe('Zephyr\'s threads and faults', () => {
         ] as const) {
             it(`explains "${comment}" in a thread and shows its line, through ${server}`, async () => {
                 const build = buildThreads();
-                await dap.startToStop(await configurationFor(build, 'mps2-an385'), () => dap.send('setExceptionBreakpoints', { filters: ['faults'] }));
+                await dap.startToStop(await configurationFor(build, 'mps2-an385'), () =>
+                    dap.send('setExceptionBreakpoints', { filters: ['faults'] })
+                );
                 await dap.type(`crash_kind = ${kind}`);
                 const { reason, threadId, frames } = await dap.go();
                 assert.equal(reason, 'exception');
@@ -89,7 +102,10 @@ describe('Zephyr\'s threads and faults', () => {
         await runUntilAllHaveRun(build);
         await dap.breakAt({ ...build.at('scheduler.c', 'in an interrupt'), condition: '_kernel.cpus[0].current->base.prio == 10' });
         await until(async () => (await dap.go()).frames.some(frame => frame.name === 'crunch'));
-        assert.deepEqual(dap.stop.frames.slice(0, 4).map(frame => frame.name), ['sys_clock_isr', '<exception>', 'crunch', 'cruncher_thread']);
+        assert.deepEqual(
+            dap.stop.frames.slice(0, 4).map(frame => frame.name),
+            ['sys_clock_isr', '<exception>', 'crunch', 'cruncher_thread']
+        );
         assert.equal(await dap.value('signature', dap.stop.frames[2]), String(0xc0ffee42));
     });
 

@@ -8,7 +8,8 @@ describe('variables, in QEMU', () => {
     const scratch = useScratch();
     let build: Build;
     let dap: Dap;
-    const watch = (expression: string, more = {}) => dap.send('evaluate', { expression, frameId: dap.stop.frames[0].id, context: 'watch', ...more });
+    const watch = (expression: string, more = {}) =>
+        dap.send('evaluate', { expression, frameId: dap.stop.frames[0].id, context: 'watch', ...more });
     before(() => build = buildValues(scratch('values')));
     beforeEach(() => (dap = adapter()).startToStop(inQemu(build)));
 
@@ -18,13 +19,27 @@ describe('variables, in QEMU', () => {
         assert.deepEqual(Object.keys(locals), ['number', 'pointer', 'shadowed', 'squared']);
         const members = await dap.children(locals.pointer);
         const { next, ...plain } = await dap.valuesIn(locals.pointer);
-        assert.deepEqual(plain, { ready: '1', level: '-3', word: '305419896', low: '22136', high: '4660', mode: 'MODE_BUSY', label: '"25 °C"' });
+        assert.deepEqual(plain, {
+            ready: '1',
+            level: '-3',
+            word: '305419896',
+            low: '22136',
+            high: '4660',
+            mode: 'MODE_BUSY',
+            label: '"25 °C"'
+        });
         assert.match(next, /^0x\w+ <last>$/);
         const deep = await dap.children(members.next);
-        assert.deepEqual([members.high.evaluateName, deep.label.evaluateName, deep.next.variablesReference], ['pointer->high', 'pointer->next->label', 0]);
+        assert.deepEqual(
+            [members.high.evaluateName, deep.label.evaluateName, deep.next.variablesReference],
+            ['pointer->high', 'pointer->next->label', 0]
+        );
 
         const globals = await dap.children(await dap.scope('Globals'));
-        assert.deepEqual([globals.huge.value, globals.shadowed.value, locals.shadowed.value, globals.never_used], ['18446744073709551557', '1', '2', undefined]);
+        assert.deepEqual(
+            [globals.huge.value, globals.shadowed.value, locals.shadowed.value, globals.never_used],
+            ['18446744073709551557', '1', '2', undefined]
+        );
         const row = await dap.children((await dap.children(globals.grid))['[1]']);
         assert.deepEqual([row['[2]'].value, row['[2]'].evaluateName], ['6', 'grid[1][2]']);
         for (const { evaluateName, value } of Object.values({ ...globals, ...members })) {
@@ -56,7 +71,10 @@ describe('variables, in QEMU', () => {
         await dap.go('next');
         const samples = await watch('samples');
         assert.equal(samples.indexedVariables, 100_000);
-        assert.deepEqual(await dap.valuesIn(samples, { filter: 'indexed', start: 99_998, count: 100 }), { '[99998]': '0 \'\\000\'', '[99999]': '42 \'*\'' });
+        assert.deepEqual(await dap.valuesIn(samples, { filter: 'indexed', start: 99_998, count: 100 }), {
+            '[99998]': "0 '\\000'",
+            '[99999]': "42 '*'"
+        });
         assert.equal(Object.keys(await dap.children(samples)).length, 1001);
     });
 
@@ -68,7 +86,10 @@ describe('variables, in QEMU', () => {
         await dap.runTo(build.at('main.c', 'counts the lap'));
         assert.equal((await dap.valuesIn(dap.scope('Locals'))).shadowed, '0x2');
         assert.equal((await dap.go('next')).at.line, build.at('main.c', 'never ends').line);
-        assert.equal((await dap.send('disassemble', { memoryReference: '0x100', instructionCount: 2 })).instructions[0].address, '0x00000100');
+        assert.equal(
+            (await dap.send('disassemble', { memoryReference: '0x100', instructionCount: 2 })).instructions[0].address,
+            '0x00000100'
+        );
     });
 
     it('sets variables, members, elements and registers', async () => {
@@ -86,7 +107,10 @@ describe('variables, in QEMU', () => {
         await dap.go('next');
         assert.deepEqual([await dap.value('squared'), await dap.value('packet.ready')], ['81', '1']);
         const registers = await dap.valuesIn(dap.scope('Registers'));
-        assert.deepEqual([registers.r9, registers.pc, Object.keys(registers).length], ['0x000000ff', dap.stop.frames[0].instructionPointerReference, 17]);
+        assert.deepEqual(
+            [registers.r9, registers.pc, Object.keys(registers).length],
+            ['0x000000ff', dap.stop.frames[0].instructionPointerReference, 17]
+        );
     });
 
     it('evaluates hovers and copies without side effects, and says what is wrong with an expression', async () => {

@@ -38,7 +38,9 @@ const SERVICES: readonly [interfaces.Newable<unknown>, ...symbol[]][] = [
 ];
 
 export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
-    bind(DebugSetup).toDynamicValue(({ container }) => ServiceConnectionProvider.createProxy(container, DEBUG_SETUP_PATH)).inSingletonScope();
+    bind(DebugSetup)
+        .toDynamicValue(({ container }) => ServiceConnectionProvider.createProxy(container, DEBUG_SETUP_PATH))
+        .inSingletonScope();
     rebind(DebugSessionManager).to(TargetSessionManager).inSingletonScope();
     rebind(DebugConsoleSession).to(TargetConsoleSession).inRequestScope();
     bindRootContributionProvider(bind, SessionFollower);

@@ -1,4 +1,3 @@
-import { DebugProtocol } from '@vscode/debugprotocol';
 import { GdbSettings } from './launch/launch';
 
 /** What the IDE and the adapter say to each other beyond the Debug Adapter Protocol. */
@@ -12,14 +11,13 @@ export interface IdeOptions extends GdbSettings {
     readonly flash?: boolean;
 }
 
+/** A source breakpoint may have these too. */
 export interface TriggerAttributes {
     /** The name by which other breakpoints wait for this one. */
     readonly triggerName?: string;
     /** It is set only once the breakpoint of this name has stopped the target. */
     readonly triggeredBy?: string;
 }
-
-export type SourceBreakpoint = DebugProtocol.SourceBreakpoint & TriggerAttributes;
 
 export interface CustomRequests {
     'boardside/reset': object;

@@ -1,5 +1,13 @@
 import { FrontendApplicationContribution, LabelProvider, QuickInputService } from '@theia/core/lib/browser';
-import { CommandContribution, CommandRegistry, MenuContribution, MenuModelRegistry, MessageService, URI, nls } from '@theia/core/lib/common';
+import {
+    CommandContribution,
+    CommandRegistry,
+    MenuContribution,
+    MenuModelRegistry,
+    MessageService,
+    URI,
+    nls
+} from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
 import { BreakpointManager } from '@theia/debug/lib/browser/breakpoint/breakpoint-manager';
 import { SourceBreakpoint } from '@theia/debug/lib/browser/breakpoint/breakpoint-marker';
@@ -50,18 +58,24 @@ export class TriggeredBreakpoints implements CommandContribution, MenuContributi
         const waitsFor = own && triggersOf(own).triggeredBy;
         const items = this.breakpoints.getBreakpoints().filter(other => other !== own && !other.logMessage).map(other => ({
             label: `${this.labels.getName(other.uri)}:${other.line}`,
-            description: waitsFor && triggersOf(other).triggerName === waitsFor ? nls.localize('boardside/debug/waitsNow', 'It waits for this now') : '',
+            description:
+                waitsFor && triggersOf(other).triggerName === waitsFor
+                    ? nls.localize('boardside/debug/waitsNow', 'It waits for this now')
+                    : '',
             trigger: other as DebugSourceBreakpoint | undefined
         }));
         if (items.length === 0) {
             return void this.messages.info(nls.localize('boardside/debug/noTrigger', 'Set the breakpoint to wait for first.'));
         }
-        const chosen = await this.quickInput.showQuickPick([...items, { label: nls.localizeByDefault('None'), trigger: undefined }],
-            { placeholder: nls.localize('boardside/debug/whichTrigger', 'Stop at line {0} only after this breakpoint has been hit', line) });
+        const chosen = await this.quickInput.showQuickPick([...items, { label: nls.localizeByDefault('None'), trigger: undefined }], {
+            placeholder: nls.localize('boardside/debug/whichTrigger', 'Stop at line {0} only after this breakpoint has been hit', line)
+        });
         if (chosen) {
             const triggeredBy = chosen.trigger && (triggersOf(chosen.trigger).triggerName ?? chosen.trigger.id);
             void (chosen.trigger && this.change(chosen.trigger, { triggerName: triggeredBy }));
-            void (own ? this.change(own, { triggeredBy }) : this.breakpoints.addBreakpoint(SourceBreakpoint.create(uri, { line, ...{ triggeredBy } })));
+            void (own
+                ? this.change(own, { triggeredBy })
+                : this.breakpoints.addBreakpoint(SourceBreakpoint.create(uri, { line, ...{ triggeredBy } })));
         }
     }
 

@@ -27,13 +27,17 @@ export class LaunchContribution implements CommandContribution, MenuContribution
             });
         }
         registry.registerCommand(TargetCommands.FLASH, {
-            isEnabled: () => !this.manager.inDebugMode && isDebugType(this.configurations.current ? this.configurations.current.configuration?.type : 'boardside'),
+            isEnabled: () =>
+                !this.manager.inDebugMode &&
+                isDebugType(this.configurations.current ? this.configurations.current.configuration?.type : 'boardside'),
             execute: () => this.start({ noDebug: true, __flash: true, internalConsoleOptions: 'neverOpen' })
         });
         registry.registerCommand({ id: CBUILD_RUN_COMMAND }, {
             // Theia gives up a launch whose variable has no value.
-            execute: async () => (await Promise.all(this.workspace.tryGetRoots().map(root => this.setup.findCbuildRunFile(root.resource.toString()))))
-                .find(Boolean) ?? ''
+            execute: async () =>
+                (await Promise.all(this.workspace.tryGetRoots().map(root => this.setup.findCbuildRunFile(root.resource.toString())))).find(
+                    Boolean
+                ) ?? ''
         });
     }
 
@@ -46,7 +50,9 @@ export class LaunchContribution implements CommandContribution, MenuContribution
         await this.configurations.supported;
         const options = this.configurations.current ?? await this.launchOffer.offer();
         if (options) {
-            await this.manager.start(options.configuration ? { ...options, configuration: { ...options.configuration, ...attributes } } : options);
+            await this.manager.start(
+                options.configuration ? { ...options, configuration: { ...options.configuration, ...attributes } } : options
+            );
         }
     }
 }

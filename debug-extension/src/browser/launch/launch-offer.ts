@@ -49,17 +49,29 @@ export class LaunchOffer {
         if (found.length === 0) {
             void this.explainNoFirmware(folderUris.length > 0);
         }
-        return found.length < 2 ? found[0]
-            : this.quickInput.showQuickPick(found, { placeholder: nls.localize('boardside/debug/whichElf', 'Which firmware? The newest is first') });
+        return found.length < 2
+            ? found[0]
+            : this.quickInput.showQuickPick(found, {
+                  placeholder: nls.localize('boardside/debug/whichElf', 'Which firmware? The newest is first')
+              });
     }
 
     private async explainNoFirmware(hasFolder: boolean): Promise<void> {
         const fixes: Record<string, string> = hasFolder
-            ? { [nls.localize('boardside/debug/build', 'Build')]: 'task:run:build', [nls.localizeByDefault('Add Configuration...')]: 'debug.configurations.add' }
+            ? {
+                  [nls.localize('boardside/debug/build', 'Build')]: 'task:run:build',
+                  [nls.localizeByDefault('Add Configuration...')]: 'debug.configurations.add'
+              }
             : { [nls.localizeByDefault('Open Folder')]: 'workspace:open' };
-        const fix = await this.messages.info(hasFolder
-            ? nls.localize('boardside/debug/noElf', 'There is no ELF file in this workspace to debug. Build the firmware, then press F5 again.')
-            : nls.localize('boardside/debug/noFolder', 'Open the folder of a firmware project to debug it.'), ...Object.keys(fixes));
+        const fix = await this.messages.info(
+            hasFolder
+                ? nls.localize(
+                      'boardside/debug/noElf',
+                      'There is no ELF file in this workspace to debug. Build the firmware, then press F5 again.'
+                  )
+                : nls.localize('boardside/debug/noFolder', 'Open the folder of a firmware project to debug it.'),
+            ...Object.keys(fixes)
+        );
         await (fix && this.commands.executeCommand(fixes[fix]));
     }
 
@@ -76,7 +88,10 @@ export class LaunchOffer {
                 attributes: () => ({ servertype: 'bmp', serialNumber: probes.length > 1 ? probe.serialNumber : undefined })
             })),
             { label: 'QEMU…', attributes: () => this.askForMachine() },
-            { label: nls.localize('boardside/debug/wifi', 'Wi-Fi probe…'), attributes: withAddress('192.168.4.1:2022', port => ({ servertype: 'bmp', port })) },
+            {
+                label: nls.localize('boardside/debug/wifi', 'Wi-Fi probe…'),
+                attributes: withAddress('192.168.4.1:2022', port => ({ servertype: 'bmp', port }))
+            },
             {
                 label: nls.localize('boardside/debug/external', 'Running GDB server…'),
                 attributes: withAddress('localhost:3333', gdbTarget => ({ servertype: 'external', gdbTarget }))

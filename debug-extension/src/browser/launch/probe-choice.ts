@@ -19,8 +19,15 @@ export class ProbeChoice {
         if (probes.length < 2) {
             return configuration;
         }
-        const chosen = await this.quickInput.showQuickPick(probes.map(probe => ({ label: describeProbe(probe), probe })),
-            { placeholder: nls.localize('boardside/debug/whichProbe', 'Which Black Magic Probe? "serialNumber" in launch.json settles it for good') });
+        const chosen = await this.quickInput.showQuickPick(
+            probes.map(probe => ({ label: describeProbe(probe), probe })),
+            {
+                placeholder: nls.localize(
+                    'boardside/debug/whichProbe',
+                    'Which Black Magic Probe? "serialNumber" in launch.json settles it for good'
+                )
+            }
+        );
         return chosen && { ...configuration, port: chosen.probe.port };
     }
 }

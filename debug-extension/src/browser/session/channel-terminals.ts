@@ -31,9 +31,14 @@ export class ChannelTerminals implements SessionFollower {
     }
 
     private async create(session: DebugSession, title: string, onClose: () => void): Promise<TerminalWidgetImpl> {
-        const widget = await this.terminals.newTerminal({
-            title, iconClass: 'codicon codicon-debug-console', kind: 'target', isPseudoTerminal: true, useServerTitle: false, destroyTermOnClose: true
-        }) as TerminalWidgetImpl;
+        const widget = (await this.terminals.newTerminal({
+            title,
+            iconClass: 'codicon codicon-debug-console',
+            kind: 'target',
+            isPseudoTerminal: true,
+            useServerTitle: false,
+            destroyTermOnClose: true
+        })) as TerminalWidgetImpl;
         // Firmware often ends its lines with LF alone.
         widget.getTerminal().options.convertEol = true;
         widget.onData(text => {

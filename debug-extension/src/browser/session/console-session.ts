@@ -33,7 +33,10 @@ export class TargetConsoleSession extends DebugConsoleSession {
 
     /** Theia shows an empty row after each line end. */
     override async logOutput(session: DebugSession, event: DebugProtocol.OutputEvent): Promise<void> {
-        await super.logOutput(session, ours(session) ? { ...event, body: { ...event.body, output: event.body.output.replace(/\r?\n$/, '') } } : event);
+        await super.logOutput(
+            session,
+            ours(session) ? { ...event, body: { ...event.body, output: event.body.output.replace(/\r?\n$/, '') } } : event
+        );
         this.items.splice(0, this.items.length - MAX_ITEMS);
     }
 }

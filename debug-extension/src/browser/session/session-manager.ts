@@ -26,7 +26,9 @@ export class TargetSessionManager extends DebugSessionManager {
     @postConstruct()
     protected override init(): void {
         super.init();
-        this.onDidCreateDebugSession(session => ours(session) && this.followers.getContributions().forEach(follower => follower.follow(session)));
+        this.onDidCreateDebugSession(
+            session => ours(session) && this.followers.getContributions().forEach(follower => follower.follow(session))
+        );
     }
 
     override open(revealOption?: 'auto' | 'center'): void {
@@ -43,7 +45,10 @@ export class TargetSessionManager extends DebugSessionManager {
     }
 
     /** Before the variables are filled in, which the settings may have too. */
-    protected override async resolveDebugConfiguration(given: DebugConfiguration, folderUri?: string): Promise<DebugConfiguration | undefined | null> {
+    protected override async resolveDebugConfiguration(
+        given: DebugConfiguration,
+        folderUri?: string
+    ): Promise<DebugConfiguration | undefined | null> {
         const configuration = await super.resolveDebugConfiguration(given, folderUri);
         if (!configuration || !isDebugType(configuration.type)) {
             return configuration;

@@ -1,5 +1,13 @@
 import { ApplicationShell } from '@theia/core/lib/browser';
-import { Command, CommandContribution, CommandHandler, CommandRegistry, MenuContribution, MenuModelRegistry, MessageService } from '@theia/core/lib/common';
+import {
+    Command,
+    CommandContribution,
+    CommandHandler,
+    CommandRegistry,
+    MenuContribution,
+    MenuModelRegistry,
+    MessageService
+} from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
 import { DebugCommands, DebugMenus } from '@theia/debug/lib/browser/debug-commands';
 import { DebugSession, DebugState } from '@theia/debug/lib/browser/debug-session';
@@ -49,7 +57,9 @@ export class TargetContribution implements CommandContribution, MenuContribution
             menus.registerMenuAction(DebugToolBar.CONTROLS, { commandId, order, when });
             menus.registerMenuAction(DebugMenus.DEBUG_CONTROLS, { commandId, order });
         }
-        [STEP_OVER_INSTRUCTION, STEP_INTO_INSTRUCTION].forEach(({ id }) => menus.registerMenuAction(DebugMenus.DEBUG_THREADS, { commandId: id, order: 'z' }));
+        [STEP_OVER_INSTRUCTION, STEP_INTO_INSTRUCTION].forEach(({ id }) =>
+            menus.registerMenuAction(DebugMenus.DEBUG_THREADS, { commandId: id, order: 'z' })
+        );
     }
 
     /** Also when the toolbar has just taken the focus. */

@@ -8,11 +8,19 @@ export function ours(session: DebugSession | undefined): DebugSession | undefine
     return isDebugType(session?.configuration.type) ? session : undefined;
 }
 
-export async function request<Name extends keyof CustomRequests>(session: DebugSession, name: Name, args: CustomRequests[Name]): Promise<void> {
+export async function request<Name extends keyof CustomRequests>(
+    session: DebugSession,
+    name: Name,
+    args: CustomRequests[Name]
+): Promise<void> {
     await session.sendCustomRequest(name, args);
 }
 
-export function listen<Name extends keyof CustomEvents>(session: DebugSession, name: Name, listener: (body: CustomEvents[Name]) => void): Disposable {
+export function listen<Name extends keyof CustomEvents>(
+    session: DebugSession,
+    name: Name,
+    listener: (body: CustomEvents[Name]) => void
+): Disposable {
     return session.onDidCustomEvent(({ event, body }) => event === name && listener(body));
 }
 

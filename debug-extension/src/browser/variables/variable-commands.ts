@@ -49,25 +49,44 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
     }
 
     registerCommands(registry: CommandRegistry): void {
-        registry.registerCommand(TOGGLE_HEX, { isToggled: () => this.hex, execute: () => this.preferences.updateValue(HEX_SETTING, !this.hex) });
+        registry.registerCommand(TOGGLE_HEX, {
+            isToggled: () => this.hex,
+            execute: () => this.preferences.updateValue(HEX_SETTING, !this.hex)
+        });
         registry.registerCommand(FILTER_VARIABLES, { execute: () => this.toggleFilter() });
         registry.registerCommand(SET_WATCH_VALUE, this.onSelection(selection => this.setValue(selection)));
-        DATA_BREAKPOINTS.forEach(([command, access]) => registry.registerCommand(command, this.onSelection(selection => this.breakOn(selection, access))));
-        registry.registerHandler(DebugCommands.COPY_VARIABLE_AS_EXPRESSION.id, this.onSelection(async ({ expression }) => this.clipboard.writeText(expression)));
+        DATA_BREAKPOINTS.forEach(([command, access]) =>
+            registry.registerCommand(
+                command,
+                this.onSelection(selection => this.breakOn(selection, access))
+            )
+        );
+        registry.registerHandler(
+            DebugCommands.COPY_VARIABLE_AS_EXPRESSION.id,
+            this.onSelection(async ({ expression }) => this.clipboard.writeText(expression))
+        );
         [DebugCommands.COPY_VARIABLE_VALUE, DebugCommands.COPY_WATCH_EXPRESSION_VALUE]
             .forEach(({ id }) => registry.registerHandler(id, this.onSelection(selection => this.copyValue(selection))));
     }
 
     registerMenus(menus: MenuModelRegistry): void {
-        [SET_WATCH_VALUE, DebugCommands.COPY_VARIABLE_AS_EXPRESSION].forEach(({ id }) => menus.registerMenuAction(DebugWatchWidget.EDIT_MENU, { commandId: id }));
+        [SET_WATCH_VALUE, DebugCommands.COPY_VARIABLE_AS_EXPRESSION].forEach(({ id }) =>
+            menus.registerMenuAction(DebugWatchWidget.EDIT_MENU, { commandId: id })
+        );
         DATA_BREAKPOINTS.forEach(([{ id }], index) =>
             menus.registerMenuAction([...DebugWatchWidget.CONTEXT_MENU, 'a_watchpoints'], { commandId: id, order: String(index) }));
     }
 
     registerToolbarItems(toolbar: TabBarToolbarRegistry): void {
-        [FILTER_VARIABLES, TOGGLE_HEX].forEach(({ id, label }) => toolbar.registerItem({
-            id, command: id, tooltip: label, onDidChange: this.onDidChangeHex, isVisible: (widget?: Widget) => widget instanceof FilteredVariablesWidget
-        }));
+        [FILTER_VARIABLES, TOGGLE_HEX].forEach(({ id, label }) =>
+            toolbar.registerItem({
+                id,
+                command: id,
+                tooltip: label,
+                onDidChange: this.onDidChangeHex,
+                isVisible: (widget?: Widget) => widget instanceof FilteredVariablesWidget
+            })
+        );
     }
 
     private get hex(): boolean {
@@ -75,7 +94,10 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
     }
 
     private get onDidChangeHex(): Event<void> {
-        return Event.map(Event.filter(this.preferences.onPreferenceChanged, change => change.preferenceName === HEX_SETTING), () => undefined);
+        return Event.map(
+            Event.filter(this.preferences.onPreferenceChanged, change => change.preferenceName === HEX_SETTING),
+            () => undefined
+        );
     }
 
     private get selection(): Selection | undefined {
@@ -108,7 +130,10 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
     }
 
     private async setValue({ session, expression, value: old }: Selection): Promise<void> {
-        const value = await this.quickInput.input({ prompt: nls.localize('boardside/debug/newValue', 'The new value of {0}', expression), value: old });
+        const value = await this.quickInput.input({
+            prompt: nls.localize('boardside/debug/newValue', 'The new value of {0}', expression),
+            value: old
+        });
         if (value && value !== old) {
             await session.sendRequest('setExpression', { expression, value, frameId: session.currentFrame?.raw.id });
         }
@@ -120,6 +145,10 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
             throw new Error(info.description);
         }
         this.breakpoints.addDataBreakpoint(
-            DataBreakpoint.create({ dataId: info.dataId, accessType }, info, { type: DataBreakpointSourceType.Variable, variable: expression }));
+            DataBreakpoint.create({ dataId: info.dataId, accessType }, info, {
+                type: DataBreakpointSourceType.Variable,
+                variable: expression
+            })
+        );
     }
 }

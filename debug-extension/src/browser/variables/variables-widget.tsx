@@ -46,13 +46,25 @@ export class FilteredVariablesWidget extends DebugVariablesWidget {
 
     protected override render(): React.ReactNode {
         const label = nls.localize('boardside/debug/filter', 'Filter by name or value');
-        return <>
-            {this.filter !== undefined && <div className='boardside-variables-filter'>
-                <input className='theia-input' type='text' aria-label={label} placeholder={label} spellCheck={false} defaultValue={this.filter}
-                    ref={this.adoptInput} onChange={event => this.setFilter(event.target.value)} />
-            </div>}
-            {super.render()}
-        </>;
+        return (
+            <>
+                {this.filter !== undefined && (
+                    <div className='boardside-variables-filter'>
+                        <input
+                            className='theia-input'
+                            type='text'
+                            aria-label={label}
+                            placeholder={label}
+                            spellCheck={false}
+                            defaultValue={this.filter}
+                            ref={this.adoptInput}
+                            onChange={event => this.setFilter(event.target.value)}
+                        />
+                    </div>
+                )}
+                {super.render()}
+            </>
+        );
     }
 
     private readonly adoptInput = (input: HTMLInputElement | null): void => {
@@ -69,7 +81,10 @@ export class FilteredVariablesWidget extends DebugVariablesWidget {
 
     private matches(node: TreeNode): boolean {
         const element = elementOf(node);
-        return element instanceof DebugVariable && [element.name, element.value].some(text => text.toLowerCase().includes(this.filter!.toLowerCase()));
+        return (
+            element instanceof DebugVariable &&
+            [element.name, element.value].some(text => text.toLowerCase().includes(this.filter!.toLowerCase()))
+        );
     }
 
     private leadsToMatch(node: TreeNode): boolean {

@@ -1,7 +1,13 @@
 import { toAddress } from '../gdb/remote-packets';
 
 /** By exception number. */
-export const FAULT_NAMES: Record<number, string> = { 3: 'HardFault', 4: 'MemManage fault', 5: 'BusFault', 6: 'UsageFault', 7: 'SecureFault' };
+export const FAULT_NAMES: Record<number, string> = {
+    3: 'HardFault',
+    4: 'MemManage fault',
+    5: 'BusFault',
+    6: 'UsageFault',
+    7: 'SecureFault'
+};
 
 export interface FaultStatus {
     readonly cfsr: number;

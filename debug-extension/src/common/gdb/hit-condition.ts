@@ -5,7 +5,9 @@ export function withHitCondition(condition: string | undefined, hitCondition: st
     }
     const [, operator = '==', count] = /^\s*(>=|<=|={1,3}|[<>%])?\s*(\d{1,9})\s*$/.exec(hitCondition) ?? [];
     if (count === undefined || (operator === '%' && Number(count) === 0)) {
-        throw new Error(`"${hitCondition}" is no hit count. Write 5 for the fifth hit alone, >= 5 for all from then on, or % 5 for every fifth.`);
+        throw new Error(
+            `"${hitCondition}" is no hit count. Write 5 for the fifth hit alone, >= 5 for all from then on, or % 5 for every fifth.`
+        );
     }
     const test = `++${counter} ${operator.replace(/^=+$/, '==')} ${Number(count)}${operator === '%' ? ' == 0' : ''}`;
     return condition?.trim() ? `(${condition}) && ${test}` : test;

@@ -23,26 +23,50 @@ describe('GDB\'s machine interface', () => {
 
     it('takes any other line for text', () => {
         assert.deepEqual(parseMiRecord('^done,value="cut off'), { kind: '@', text: '^done,value="cut off\n' });
-        fc.assert(fc.property(made(['^done', '*', '~', ',', 'a=', '"', '\\', '{', '}', '[', ']', '7', '\xe9']), line => void parseMiRecord(line)), SEEDED);
+        fc.assert(
+            fc.property(
+                made(['^done', '*', '~', ',', 'a=', '"', '\\', '{', '}', '[', ']', '7', '\xe9']),
+                line => void parseMiRecord(line)
+            ),
+            SEEDED
+        );
         assert.equal(parseMiRecord(`^done,a=${'['.repeat(100_000)}`)?.kind, '@');
     });
 
     it('quotes any text as one argument on one line', () => {
-        fc.assert(fc.property(fc.string({ unit: 'grapheme' }), made(['"', '\\', '\n', 'x']), (text, awkward) =>
-            assert.deepEqual(parseMiRecord(`~${asBytes(quote(text + awkward))}`), { kind: '~', text: (text + awkward).replace(/\n/g, ' ') })), SEEDED);
+        fc.assert(
+            fc.property(fc.string({ unit: 'grapheme' }), made(['"', '\\', '\n', 'x']), (text, awkward) =>
+                assert.deepEqual(parseMiRecord(`~${asBytes(quote(text + awkward))}`), {
+                    kind: '~',
+                    text: (text + awkward).replace(/\n/g, ' ')
+                })
+            ),
+            SEEDED
+        );
     });
 });
 
 describe('GDB\'s remote protocol', () => {
     const read = (chunks: string[]) => {
         const seen: string[] = [];
-        const reader = new PacketReader({ onPacket: packet => seen.push(`$${packet}`), onDamage: () => seen.push('damaged'), onSignal: signal => seen.push(signal) });
+        const reader = new PacketReader({
+            onPacket: packet => seen.push(`$${packet}`),
+            onDamage: () => seen.push('damaged'),
+            onSignal: signal => seen.push(signal)
+        });
         chunks.forEach(chunk => reader.push(chunk));
         return seen;
     };
 
     it('finds packets, signals and damage among noise', () => {
-        assert.deepEqual(read([`+noise${framed('OK')}$m0,4#00\x03$cut off${framed('T05')}-`]), ['+', '$OK', 'damaged', '\x03', '$T05', '-']);
+        assert.deepEqual(read([`+noise${framed('OK')}$m0,4#00\x03$cut off${framed('T05')}-`]), [
+            '+',
+            '$OK',
+            'damaged',
+            '\x03',
+            '$T05',
+            '-'
+        ]);
         assert.deepEqual(read([framed('a'.repeat(2 ** 21)), framed('next')]), ['damaged', '$next']);
     });
 
@@ -61,7 +85,10 @@ describe('GDB\'s remote protocol', () => {
 
 describe('the texts of a breakpoint', () => {
     it('splits a log message at its expressions', () => {
-        assert.deepEqual(parseLogMessage('a={ a } {} \\{b} {{int}&c} {open'), { texts: ['a=', ' {} {b} ', ' {open'], expressions: ['a', '{int}&c'] });
+        assert.deepEqual(parseLogMessage('a={ a } {} \\{b} {{int}&c} {open'), {
+            texts: ['a=', ' {} {b} ', ' {open'],
+            expressions: ['a', '{int}&c']
+        });
         fc.assert(fc.property(made(['{', '}', '\\', 'x', ' ']), message => {
             const { texts, expressions } = parseLogMessage(message);
             assert.equal(texts.length, expressions.length + 1);
@@ -69,7 +96,10 @@ describe('the texts of a breakpoint', () => {
     });
 
     it('turns a hit count into a condition', () => {
-        assert.deepEqual([' 010 ', '=3', '<2'].map(text => withHitCondition(undefined, text, '$n')), ['++$n == 10', '++$n == 3', '++$n < 2']);
+        assert.deepEqual(
+            [' 010 ', '=3', '<2'].map(text => withHitCondition(undefined, text, '$n')),
+            ['++$n == 10', '++$n == 3', '++$n < 2']
+        );
         assert.equal(withHitCondition('a || b', '% 2', '$n'), '(a || b) && ++$n % 2 == 0');
         ['%0', '-1', '1.5', '3; kill'].forEach(text => assert.throws(() => withHitCondition('', text, '$n'), /is no hit count/));
     });
@@ -82,8 +112,9 @@ describe('Thumb code', () => {
         assert.ok(instructions.length > 1000);
         for (const [, first, second, text] of instructions) {
             const code = Buffer.from(first + (second ?? ''), 'hex').swap16();
-            const leaves = /^(b(l|lx|x|eq|ne|cs|cc|mi|pl|hi|ls|ge|lt|gt|le)?(eq|ne|cs|cc|hi|ls|ge|lt|gt|le)?(\.[nw])?\t|cbn?z|tb[bh]|it|wfi|nop$|nop\t@ [^(]|m[rs][rs]|udf|\S+\tpc,|.*pc\})/;
-            assert.equal(straightRun(code).instructions, leaves.test(text) ? 0 : 1, text);
+            const branches = /^(b(l|lx|x)?(eq|ne|cs|cc|mi|pl|hi|ls|ge|lt|gt|le)?(\.[nw])?\t|cbn?z|tb[bh]|\S+\tpc,|.*pc\})/;
+            const isSpecial = /^(it|wfi|nop$|nop\t@ [^(]|m[rs][rs]|udf)/;
+            assert.equal(straightRun(code).instructions, branches.test(text) || isSpecial.test(text) ? 0 : 1, text);
         }
     });
 });

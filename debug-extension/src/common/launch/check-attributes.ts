@@ -41,7 +41,9 @@ function check(given: unknown, attribute: Attribute, unknown: string[], name: st
         : CONVERSIONS[types[0]]?.(given) ?? refuse(types.map(type => TYPE_NAMES[type]).join(' or '));
     const { enum: choices, items, properties, additionalProperties, required = [] } = attribute;
     if (choices) {
-        return choices.find(choice => choice.toLowerCase() === String(value).trim().toLowerCase()) ?? refuse(`one of ${choices.join(', ')}`);
+        return (
+            choices.find(choice => choice.toLowerCase() === String(value).trim().toLowerCase()) ?? refuse(`one of ${choices.join(', ')}`)
+        );
     }
     if (Array.isArray(value)) {
         return value.map(item => check(item, items!, unknown, name));

@@ -15,7 +15,11 @@ export function schemaOf(type: DebugType): IJSONSchema {
     return {
         type: 'object',
         required: ['name', 'type', 'request', ...type === 'gdbtarget' ? [] : ['executable']],
-        properties: { type: { enum: [type] }, ...EDITOR_ATTRIBUTES, ...CONFIGURATION_TYPES[type].attributes as Record<string, IJSONSchema> },
+        properties: {
+            type: { enum: [type] },
+            ...EDITOR_ATTRIBUTES,
+            ...(CONFIGURATION_TYPES[type].attributes as Record<string, IJSONSchema>)
+        },
         // The other types have more attributes than we know.
         additionalProperties: type !== 'boardside'
     };

@@ -42,7 +42,11 @@ export class Connection {
         return frameId === undefined || this.control.running ? undefined : this.stacks.frame(frameId);
     }
 
-    async stackTrace({ threadId, startFrame = 0, levels }: DebugProtocol.StackTraceArguments): Promise<DebugProtocol.StackTraceResponse['body']> {
+    async stackTrace({
+        threadId,
+        startFrame = 0,
+        levels
+    }: DebugProtocol.StackTraceArguments): Promise<DebugProtocol.StackTraceResponse['body']> {
         const frames = await this.stacks.framesOf(this.threads.get(threadId));
         const culprit = frames.findIndex(frame => frame === this.fault?.culprit);
         // Editors then show the line that faulted, and not the handler's.

@@ -6,7 +6,8 @@ import { IdeOptions } from '../../common/debug-messages';
 import { Attributes } from '../../common/launch/check-attributes';
 import { loadLaunch } from '../launch/load-launch';
 import { DapClient } from './dap-client';
-import { CAPABILITIES, requestsOf } from './requests';
+import { Requests } from './requests/access';
+import { CAPABILITIES, requestsOf } from './requests/session-requests';
 import { Session } from './session';
 
 /** Speaks the Debug Adapter Protocol for one session. */
@@ -14,14 +15,15 @@ class DebugAdapter extends DebugSession {
     private readonly client = new DapClient((event, body) => this.sendEvent(new Event(event, body)));
     private session?: Session;
     private request = 'launch';
-    private requests: ReturnType<typeof requestsOf> = {
+    private requests: Requests = {
         initialize: (args: Dap.InitializeRequestArguments) => this.initialize(args),
         launch: (entry: Attributes) => this.launch({ ...entry, request: 'launch' }),
         attach: (entry: Attributes) => this.launch({ ...entry, request: 'attach' }),
         terminate: () => this.session ? this.session.end('run') : this.client.onEnd(),
         disconnect: ({ terminateDebuggee = this.request === 'launch' }: Dap.DisconnectArguments) =>
             this.session?.end(terminateDebuggee ? 'run' : 'as-it-is'),
-        cancel: ({ progressId }: Dap.CancelArguments) => progressId && progressId === this.client.progressId ? this.session?.cancel() : undefined
+        cancel: ({ progressId }: Dap.CancelArguments) =>
+            progressId && progressId === this.client.progressId ? this.session?.cancel() : undefined
     };
 
     /** The editor has gone, or has sent what is no message. */
@@ -49,13 +51,17 @@ class DebugAdapter extends DebugSession {
         const { command, arguments: args } = request;
         try {
             if (!Object.hasOwn(this.requests, command)) {
-                throw new Error(this.session ? `Boardside's debugger has no request "${command}".` : `Send launch or attach before "${command}".`);
+                throw new Error(
+                    this.session ? `Boardside's debugger has no request "${command}".` : `Send launch or attach before "${command}".`
+                );
             }
             return Object.assign(new Response(request), { body: await this.requests[command]((args ?? {}) as never) });
         } catch (error) {
             const message = messageOf(error);
             // Editors show such an error by themselves, and a name in braces would be taken for a variable.
-            const body = { error: { id: 1, format: '{message}', variables: { message }, showUser: /^set(Variable|Expression)$/.test(command) } };
+            const body = {
+                error: { id: 1, format: '{message}', variables: { message }, showUser: /^set(Variable|Expression)$/.test(command) }
+            };
             return Object.assign(new Response(request, message), { body });
         }
     }
@@ -77,7 +83,7 @@ class DebugAdapter extends DebugSession {
         const launch = loadLaunch(entry, options?.folder ?? process.cwd(), this.client);
         const session = this.session = new Session(launch, options ?? {}, this.client, !entry.noDebug);
         this.request = launch.request;
-        this.requests = { ...this.requests, ...requestsOf(session, () => this.client.onValuesChanged()) };
+        this.requests = { ...this.requests, ...requestsOf(session) };
         // An emulator cannot run on by itself.
         const onlyFlashes = options?.flash || (entry.noDebug && launch.servertype !== 'qemu');
         try {

@@ -6,7 +6,11 @@ import { Connection } from './connection';
 
 const MAX_COMPLETIONS = 200;
 
-const MOTIONS: readonly [RegExp, string][] = [[/^(c|cont|continue|fg)$/, '-exec-continue'], [/^(n|next)$/, '-exec-next'], [/^(s|step)$/, '-exec-step']];
+const MOTIONS: readonly [RegExp, string][] = [
+    [/^(c|cont|continue|fg)$/, '-exec-continue'],
+    [/^(n|next)$/, '-exec-next'],
+    [/^(s|step)$/, '-exec-step']
+];
 const OTHER_MOTION = /^(c|cont\w*|n|next|s|step|[sn]i|stepi|nexti|fin\w*|u|unt\w*|adv\w*|j|jump|signal)( |$)/;
 /** These look at the frame that is selected, also in a waiting thread. All others get the core's own registers. */
 const INSPECTS = /^(bt|backtrace|where|p|print|output|printf|x|i|info|l|list|ptype|whatis|disas\w*|f|frame|set var\w*)\b/;

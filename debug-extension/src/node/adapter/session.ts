@@ -26,6 +26,8 @@ export interface Client extends Reporter, ChannelViewer {
     onContinue(threadId: number): void;
     /** The configuration wants the Device Monitor on this device. */
     onMonitor(device: string): void;
+    /** Values have changed, though the target has not moved. */
+    onValuesChanged(): void;
     onEnd(): void;
 }
 
@@ -43,7 +45,12 @@ export class Session {
     private readingAhead?: Promise<void>;
     private ending?: Promise<void>;
 
-    constructor(private readonly launch: Launch, private readonly options: IdeOptions, private readonly client: Client, readonly debugs = true) {
+    constructor(
+        private readonly launch: Launch,
+        private readonly options: IdeOptions,
+        readonly client: Client,
+        readonly debugs = true
+    ) {
         this.breakpoints = new Breakpoints(client.onBreakpoint);
         this.channels = new Channels(client);
         this.hex = options.hex ?? false;
@@ -228,7 +235,10 @@ export class Session {
         if (phase !== 'Restart' && device) {
             this.client.onMonitor(device);
         } else if (monitor === 'uart' && !device) {
-            this.client.notify('warning', 'This connection has no UART that Boardside knows of. Give its device as "monitor" in launch.json.');
+            this.client.notify(
+                'warning',
+                'This connection has no UART that Boardside knows of. Give its device as "monitor" in launch.json.'
+            );
         }
     }
 

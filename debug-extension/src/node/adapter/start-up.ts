@@ -41,7 +41,8 @@ export class StartUp {
     async finish(debugs: boolean): Promise<boolean> {
         const { connection, phase } = this;
         const { gdb, launch, reporter } = connection.target;
-        const commands = launch[phase === 'Reset' || phase === 'Restart' ? `post${phase}SessionCommands` as const : 'postStartSessionCommands'];
+        const commands =
+            launch[phase === 'Reset' || phase === 'Restart' ? (`post${phase}SessionCommands` as const) : 'postStartSessionCommands'];
         const asked = await runUserCommands(gdb, reporter, commands) || this.askedToRun || !debugs;
         const runs = phase === 'Attach' ? asked || launch.continueAfterAttach === true
             : launch.runToEntryPoint && debugs ? await this.aimAt(launch.runToEntryPoint) : asked || !launch.breakAfterReset;

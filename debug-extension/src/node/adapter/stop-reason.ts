@@ -20,7 +20,11 @@ export async function examineStop(connection: Connection, breakpoints: Breakpoin
     const watchpoint = halt.wpt ?? halt['hw-rwpt'] ?? halt['hw-awpt'];
     // Every editor asks for the stack next, and GDB is quicker with several commands at once.
     const readingStack = threads.refresh(halt['thread-id']).then(() => stacks.framesOf(threads.current));
-    const [hit, faultName, stack] = await Promise.all([breakpoints.noteHit(watchpoint?.number ?? halt.bkptno), faults.activeFault(), readingStack]);
+    const [hit, faultName, stack] = await Promise.all([
+        breakpoints.noteHit(watchpoint?.number ?? halt.bkptno),
+        faults.activeFault(),
+        readingStack
+    ]);
     const stop = { threadId: threads.current.id, allThreadsStopped: true, hitBreakpointIds: hit && [hit.id] };
     const reason = REASONS[halt.reason ?? ''] ?? (hit ? reasonFor(hit.wanted.location) : reasonWithoutBreakpoint(halt));
     if (halt['return-value']) {

@@ -63,8 +63,12 @@ export class BreakpointInstaller {
         if (hitCondition) {
             await this.gdb.evaluate(`${counter} = 0`);
         }
-        const breakpoint = 'watch' in location ? await this.watch(location.watch, WATCH_OPTIONS[location.access])
-            : await this.insert(location, where => logMessage ? `-dprintf-insert ${where} "\\n"` : `-break-insert ${temporary ? '-t' : ''} ${where}`);
+        const breakpoint =
+            'watch' in location
+                ? await this.watch(location.watch, WATCH_OPTIONS[location.access])
+                : await this.insert(location, where =>
+                      logMessage ? `-dprintf-insert ${where} "\\n"` : `-break-insert ${temporary ? '-t' : ''} ${where}`
+                  );
         if (test) {
             await this.gdb.console(`condition ${breakpoint.number} ${test}`);
         }
@@ -75,7 +79,9 @@ export class BreakpointInstaller {
     }
 
     private async watch(expression: string, option: string): Promise<GdbBreakpoint> {
-        const [created] = Object.values(await this.gdb.command<Record<string, GdbBreakpoint>>(`-break-watch ${option} ${quote(expression)}`));
+        const [created] = Object.values(
+            await this.gdb.command<Record<string, GdbBreakpoint>>(`-break-watch ${option} ${quote(expression)}`)
+        );
         // GDB would otherwise single-step the whole firmware.
         if ((await this.gdb.console(`info breakpoints ${created.number}`)).match(/^\d+ +watchpoint/m)) {
             throw new Unverified('The core cannot watch this. Choose a smaller variable, or one that is in memory.');
@@ -84,7 +90,8 @@ export class BreakpointInstaller {
     }
 
     private async insert(location: Exclude<Location, { watch: string }>, commandFor: (where: string) => string): Promise<GdbBreakpoint> {
-        const at = async (where: string): Promise<GdbBreakpoint> => (await this.gdb.command<{ bkpt: GdbBreakpoint }>(commandFor(where))).bkpt;
+        const at = async (where: string): Promise<GdbBreakpoint> =>
+            (await this.gdb.command<{ bkpt: GdbBreakpoint }>(commandFor(where))).bkpt;
         if ('function' in location) {
             return at(quote(location.function.trim().replace(/^-+/, '')));
         }
@@ -97,7 +104,9 @@ export class BreakpointInstaller {
         }
         const address = 'address' in location ? location.address : await this.faults.handlerAddress();
         if (address === undefined || !Number.isInteger(address)) {
-            throw new Unverified('address' in location ? 'This is no address.' : 'The firmware has no HardFault handler that can be found.');
+            throw new Unverified(
+                'address' in location ? 'This is no address.' : 'The firmware has no HardFault handler that can be found.'
+            );
         }
         return at(`*${toAddress(address)}`);
     }
@@ -119,7 +128,7 @@ function explainLack(location: Location): string {
 
 function explainRefusal(message: string, location: Location): string {
     if ('path' in location && /^No source file/.test(message)) {
-        return `${basename(location.path)} is not part of this firmware. If it was built somewhere else, set "sourceFileMap" in launch.json.`;
+        return `${basename(location.path)} is not part of this firmware. If it was built elsewhere, set "sourceFileMap".`;
     }
     return 'path' in location && /^No line/.test(message) ? 'No code was built for this line or any after it.' : message;
 }

@@ -43,7 +43,9 @@ export class Breakpoints {
         const old = this.entries.filter(entry => entry.group === group);
         const now = wanted.map((breakpoint): Entry => {
             const index = old.findIndex(entry => keyOf(entry.wanted) === keyOf(breakpoint));
-            return Object.assign(index < 0 ? { id: ++this.lastId, group, outcome: NOT_CONNECTED } : old.splice(index, 1)[0], { wanted: breakpoint });
+            return Object.assign(index < 0 ? { id: ++this.lastId, group, outcome: NOT_CONNECTED } : old.splice(index, 1)[0], {
+                wanted: breakpoint
+            });
         });
         this.entries = [...this.entries.filter(entry => entry.group !== group), ...now];
         await this.uninstall(old);
@@ -106,7 +108,10 @@ export class Breakpoints {
 
     private async install(entry: Entry): Promise<void> {
         const { triggeredBy } = entry.wanted;
-        entry.outcome = triggeredBy && !this.firedTriggers.has(triggeredBy) ? WAITING : await this.installer?.install(entry.wanted) ?? NOT_CONNECTED;
+        entry.outcome =
+            triggeredBy && !this.firedTriggers.has(triggeredBy)
+                ? WAITING
+                : ((await this.installer?.install(entry.wanted)) ?? NOT_CONNECTED);
     }
 
     private async uninstall(entries: readonly Entry[]): Promise<void> {

@@ -22,7 +22,9 @@ export class Logpoints {
         this.texts.set(gdbNumber, texts);
         // With `-c`, a bad expression prints its error and does not stop the target.
         const values = expressions.flatMap(expression => [echo(NEXT), `frame apply level 0 -q -c output ${expression}`]);
-        await this.target.gdb.command(`-break-commands ${gdbNumber} ${[echo(START + gdbNumber), ...values, echo(END)].map(quote).join(' ')}`);
+        await this.target.gdb.command(
+            `-break-commands ${gdbNumber} ${[echo(START + gdbNumber), ...values, echo(END)].map(quote).join(' ')}`
+        );
     }
 
     private take(text: string): void {

@@ -7,6 +7,7 @@ const MAX_INSTRUCTIONS = 10_000;
 const LONGEST_INSTRUCTION = 4;
 /** Thumb code that is decoded from a wrong start falls into step within a few instructions. */
 const RUN_UP = 16;
+const MAX_RESTARTS = 32;
 
 interface GdbInstruction {
     readonly 'address': string;
@@ -61,7 +62,7 @@ export class Disassembler {
         return [];
     }
 
-    private async list(start: number, end: number): Promise<Listed[]> {
+    private async list(start: number, end: number, restarts = 0): Promise<Listed[]> {
         if (start >= end) {
             return [];
         }
@@ -69,12 +70,19 @@ export class Disassembler {
             `-data-disassemble -s ${start} -e ${end} -- 5`);
         const listed: Listed[] = entries.flatMap(entry =>
             'address' in entry ? [entry] : entry.line_asm_insn.map(instruction => ({ ...instruction, origin: entry })));
-        // The constants after a function can look like the first half of an instruction, and swallow the start of the next.
-        const swallowed = listed.findIndex((next, index) => index > 0 && next.offset === '2' && next['func-name'] !== listed[index - 1]['func-name']);
-        return swallowed < 0 ? listed : [...listed.slice(0, swallowed), ...await this.list(Number(listed[swallowed].address) - 2, end)];
+        const hasLines = listed.some(({ origin }) => origin);
+        // The constants after a function can look like half an instruction, and swallow the start of the next.
+        // And GDB leaves out every source line if the range starts where there is none.
+        const next = listed.findIndex(({ offset, 'func-name': name }, index) =>
+            index > 0 && name !== listed[index - 1]['func-name'] && (offset === '2' || (offset === '0' && !hasLines)));
+        return next < 0 || restarts === MAX_RESTARTS ? listed
+            : [...listed.slice(0, next), ...await this.list(Number(listed[next].address) - Number(listed[next].offset), end, restarts + 1)];
     }
 
-    private describe({ address, inst, opcodes, origin, 'func-name': symbol }: Listed, previous?: Listed): DebugProtocol.DisassembledInstruction {
+    private describe(
+        { address, inst, opcodes, origin, 'func-name': symbol }: Listed,
+        previous?: Listed
+    ): DebugProtocol.DisassembledInstruction {
         const location = origin && this.sources.sourceOf(origin);
         // Theia repeats the source line wherever the file is named again.
         const file = origin?.fullname === previous?.origin?.fullname ? {} : { location };

@@ -47,7 +47,11 @@ export class Faults {
         // After a wild jump, the caller's line is the one to look at.
         const culprit = interrupted.find(frame => frame.line) ?? interrupted.at(0);
         const where = !culprit ? '' : culprit.line ? ` in ${culprit.func} at ${culprit.file}:${culprit.line}` : ` at ${culprit.addr}`;
-        const lines = [`${name}${where}.`, ...explainFault({ cfsr, hfsr, mmfar, bfar }), `CFSR ${toAddress(cfsr)}, HFSR ${toAddress(hfsr)}`];
+        const lines = [
+            `${name}${where}.`,
+            ...explainFault({ cfsr, hfsr, mmfar, bfar }),
+            `CFSR ${toAddress(cfsr)}, HFSR ${toAddress(hfsr)}`
+        ];
         return { name, culprit, description: lines.join('\n') };
     }
 }

@@ -78,7 +78,9 @@ export class Scopes {
     }
 
     private async evaluateAll(place: string, variables: readonly FileVariable[]): Promise<Value[]> {
-        const { variables: locals } = await this.gdb.command<{ variables: { name: string }[] }>(`-stack-list-variables ${place} --no-values`);
+        const { variables: locals } = await this.gdb.command<{ variables: { name: string }[] }>(
+            `-stack-list-variables ${place} --no-values`
+        );
         const values = new Values(this.gdb, place);
         return Promise.all(variables.map(({ name, file, ambiguous }) =>
             values.evaluateOrExplain(ambiguous || locals.some(local => local.name === name) ? `'${file}'::${name}` : name, name)));

@@ -83,7 +83,9 @@ export class Stacks {
         const { gdb, remote, dialect } = this.target;
         const options = await this.focus.enter(exception);
         const values = await Promise.all(CALLEE_SAVED.map(name => gdb.numberOf(`(unsigned)$${name}`, options)));
-        const psp = await gdb.numberOf('(unsigned)$psp', await this.focus.enter({ ...exception, level: 0 })) ?? await dialect.readPsp?.(remote);
+        const psp =
+            (await gdb.numberOf('(unsigned)$psp', await this.focus.enter({ ...exception, level: 0 }))) ??
+            (await dialect.readPsp?.(remote));
         return psp === undefined ? undefined : {
             ...Object.fromEntries(CALLEE_SAVED.map((name, index) => [name, { value: values[index] ?? 0 }])),
             ...await readExceptionFrame(remote, psp, stackedFpu(Number(exception.addr)))

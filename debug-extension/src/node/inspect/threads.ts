@@ -69,12 +69,14 @@ export class Threads {
             }
             const threads = await read(this.target.remote);
             this.lastNote = undefined;
-            return threads.sort((a, b) => a.priority - b.priority || a.address - b.address).map(({ address, name, state, priority, current, readRegisters }) => ({
-                id: this.idOf(address),
-                name: `${name} (${state}, priority ${priority})`,
-                gdbThread,
-                readRegisters: current ? undefined : readRegisters
-            }));
+            return threads
+                .sort((a, b) => a.priority - b.priority || a.address - b.address)
+                .map(({ address, name, state, priority, current, readRegisters }) => ({
+                    id: this.idOf(address),
+                    name: `${name} (${state}, priority ${priority})`,
+                    gdbThread,
+                    readRegisters: current ? undefined : readRegisters
+                }));
         } catch (error) {
             if (!(error instanceof NoThreads || error instanceof MemoryFault)) {
                 throw error;

@@ -93,7 +93,10 @@ export class Values {
     }
 
     private async childrenOf({ name }: Varobj): Promise<Varobj[]> {
-        return (await this.gdb.command<{ children?: Varobj[] }>(`-var-list-children ${this.place} --all-values ${quote(name)}`)).children ?? [];
+        return (
+            (await this.gdb.command<{ children?: Varobj[] }>(`-var-list-children ${this.place} --all-values ${quote(name)}`)).children ??
+            []
+        );
     }
 
     private async withVarobj<T>(expression: string, use: (varobj: Varobj) => Promise<T>): Promise<T> {

@@ -107,7 +107,12 @@ export class Variables {
 
     private describe(row: Row, place?: Place): DebugProtocol.Variable {
         if ('list' in row) {
-            return { name: row.name, value: '', variablesReference: this.referTo(row, place), presentationHint: { attributes: ['readOnly'] } };
+            return {
+                name: row.name,
+                value: '',
+                variablesReference: this.referTo(row, place),
+                presentationHint: { attributes: ['readOnly'] }
+            };
         }
         const { name, text: value, type, expression: evaluateName, length: indexedVariables } = row;
         return { name, value, type, evaluateName, indexedVariables, variablesReference: row.expandable ? this.referTo(row, place) : 0 };

@@ -27,7 +27,9 @@ export async function readLaunchFile(path: string, name?: string): Promise<Chose
     const folder = /^\.(vscode|theia)$/.test(basename(holder)) ? dirname(holder) : holder;
     const file = await readJson(path);
     const { configurations } = isObject(file.launch) ? file.launch : file;
-    const ours = (Array.isArray(configurations) ? configurations : []).filter(isObject).filter(entry => isDebugType(String(entry.type).toLowerCase()));
+    const ours = (Array.isArray(configurations) ? configurations : [])
+        .filter(isObject)
+        .filter(entry => isDebugType(String(entry.type).toLowerCase()));
     if (ours.length === 0) {
         throw new Error(`${path} has no "configurations" of type ${DEBUG_TYPES.join(', ')}. Add one.`);
     }
@@ -35,7 +37,9 @@ export async function readLaunchFile(path: string, name?: string): Promise<Chose
     const entry = name === undefined ? ours.length === 1 && ours[0] : named(text => text) ?? named(text => text.trim().toLowerCase());
     if (!entry) {
         const names = ours.map(candidate => JSON.stringify(candidate.name)).join(', ');
-        throw new ChoiceError(`${path} has ${name === undefined ? 'several configurations' : `no configuration "${name}"`}. Give --name with one of ${names}.`);
+        throw new ChoiceError(
+            `${path} has ${name === undefined ? 'several configurations' : `no configuration "${name}"`}. Give --name with one of ${names}.`
+        );
     }
     const settings: Attributes = await readJson(join(holder, 'settings.json')).catch(() => ({}));
     return {

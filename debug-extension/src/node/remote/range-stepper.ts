@@ -20,7 +20,11 @@ export class RangeStepper {
     private foreseen?: { packet: string; reply: Promise<string> };
     private readonly codeBlocks = new Map<number, Buffer | undefined>();
 
-    constructor(private readonly remote: RemoteClient, private readonly registers: CoreRegisters, private readonly breakpoints: ReadonlySet<number>) { }
+    constructor(
+        private readonly remote: RemoteClient,
+        private readonly registers: CoreRegisters,
+        private readonly breakpoints: ReadonlySet<number>
+    ) { }
 
     /** Resolves to the stop reply. `run` sets the core going with a packet. */
     async step(packet: string, run: (packet: string) => Promise<string>): Promise<string> {

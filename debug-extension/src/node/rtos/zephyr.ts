@@ -52,15 +52,24 @@ async function readOffsets(memory: Memory, table: number, countAddress?: number)
 }
 
 async function readThreads(memory: Memory, kernel: number, offsets: Offsets, nameSize: number): Promise<RtosThread[]> {
-    const [current, first] = (await readSpans(memory, [offsets.current!, offsets.threads!].map(at => ({ address: kernel + at, length: 4 }))))
-        .map(word => word.readUInt32LE());
+    const [current, first] = (
+        await readSpans(
+            memory,
+            [offsets.current!, offsets.threads!].map(at => ({ address: kernel + at, length: 4 }))
+        )
+    ).map(word => word.readUInt32LE());
     const threads: RtosThread[] = [];
     for (let address = first; address !== 0;) {
         if (address % 4 !== 0 || threads.length === MAX_THREADS || threads.some(thread => thread.address === address)) {
             throw new NoThreads('the kernel\'s list of them is damaged');
         }
         const thread = address;
-        const fields = [[offsets.next!, 4], [offsets.state!, 1], [offsets.priority!, 1], offsets.name ? [offsets.name, nameSize] : [offsets.next!, 0]];
+        const fields = [
+            [offsets.next!, 4],
+            [offsets.state!, 1],
+            [offsets.priority!, 1],
+            offsets.name ? [offsets.name, nameSize] : [offsets.next!, 0]
+        ];
         const [next, state, priority, name] = await readSpans(memory, fields.map(([at, length]) => ({ address: thread + at, length })));
         threads.push({
             address,
@@ -79,7 +88,11 @@ async function readThreads(memory: Memory, kernel: number, offsets: Offsets, nam
     return threads;
 }
 
-async function readRegisters(memory: Memory, thread: number, { stackPointer, arch, excReturn, preemptFloat }: Offsets): Promise<SavedRegisters> {
+async function readRegisters(
+    memory: Memory,
+    thread: number,
+    { stackPointer, arch, excReturn, preemptFloat }: Offsets
+): Promise<SavedRegisters> {
     const { psp, ...calleeSaved } = await readSaved(memory, thread + stackPointer! - CALLEE_SAVED.length * 4, [...CALLEE_SAVED, 'psp']);
     const withFpu = arch !== undefined && excReturn !== undefined && stackedFpu((await memory.read(thread + arch + excReturn, 1))[0]);
     const floats = withFpu && preemptFloat !== undefined ? await readSaved(memory, thread + arch + preemptFloat, floatRegisters(16)) : {};

@@ -62,7 +62,9 @@ async function attach(target: Connected): Promise<void> {
 
 async function scanAndAttach({ gdb, launch, reporter }: Connected, targetId: string): Promise<void> {
     const jtag = launch.interface === 'jtag';
-    const scan = await gdb.console(jtag ? 'monitor jtag_scan' : 'monitor swdp_scan').catch(error => unlessRefused(error) ?? (error as GdbError).output);
+    const scan = await gdb
+        .console(jtag ? 'monitor jtag_scan' : 'monitor swdp_scan')
+        .catch(error => unlessRefused(error) ?? (error as GdbError).output);
     reporter.print(scan);
     const targets = [...scan.matchAll(/^ *(?:\*\*\*)? *(\d+) +(?:\* +)?(\S.*?)\s*$/gm)].map(([, id, name]) => ({ id, name }));
     if (targets.length === 0) {
@@ -71,7 +73,9 @@ async function scanAndAttach({ gdb, launch, reporter }: Connected, targetId: str
             'Check the wires and the target\'s power, or set "interface" or "powerOverBMP".');
     }
     if (!targets.some(({ id }) => id === targetId)) {
-        throw new Error(`The probe has no target ${targetId}. Set "targetId" to ${targets.map(({ id, name }) => `${id} (${name})`).join(' or ')}.`);
+        throw new Error(
+            `The probe has no target ${targetId}. Set "targetId" to ${targets.map(({ id, name }) => `${id} (${name})`).join(' or ')}.`
+        );
     }
     await gdb.command(`-target-attach ${targetId}`).catch(error => {
         unlessRefused(error);

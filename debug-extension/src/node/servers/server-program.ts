@@ -77,7 +77,9 @@ export function linkWhenReady({ launch, resources }: ServerContext, program: Chi
                 return link;
             }
             if (Date.now() > deadline) {
-                throw new Error(`The server has not opened ${device} in ${Math.round(patienceMs / 1000)} s. Check its arguments.${program.lastWords}`);
+                throw new Error(
+                    `The server has not opened ${device} in ${Math.round(patienceMs / 1000)} s. Check its arguments.${program.lastWords}`
+                );
             }
         }
     };

@@ -46,7 +46,9 @@ export class Image {
         return this.forEachFile(async file => {
             const progress = this.reporter.startProgress('Verifying');
             const report = await this.gdb.console('compare-sections').finally(() => progress.end());
-            const wrong = [...report.matchAll(/^Section (\S+), range (\S+) .*MIS-MATCHED/gm)].map(([, name, start]) => `${name} at ${start}`);
+            const wrong = [...report.matchAll(/^Section (\S+), range (\S+) .*MIS-MATCHED/gm)].map(
+                ([, name, start]) => `${name} at ${start}`
+            );
             if (wrong.length > 0 || !report.includes('matched')) {
                 throw new Error(`The target does not hold ${file}: ${wrong.join(', ') || 'it'} differs. ` +
                     'Check its power and its write protection, and program it again.');

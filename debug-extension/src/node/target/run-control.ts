@@ -56,7 +56,10 @@ export class RunControl extends EventEmitter<{ halt: [Halt]; run: [motion: strin
         super();
         target.gdb.on('output', text => {
             if (/Cannot insert (hardware )?breakpoint 0/.test(text)) {
-                target.reporter.notify('warning', 'The core has no comparator left for the step, so it stopped early. Remove a breakpoint.');
+                target.reporter.notify(
+                    'warning',
+                    'The core has no comparator left for the step, so it stopped early. Remove a breakpoint.'
+                );
             }
         });
         target.gdb.on('record', (name, results) => {

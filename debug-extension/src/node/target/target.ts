@@ -115,7 +115,9 @@ export class Target implements Connected {
 
     /** Ask for it first while the target is halted: connecting a second client can halt it. */
     liveMemory(): Promise<LiveMemory> {
-        return this.live ??= Promise.resolve(this.endpoint.liveMemory ?? (this.dialect.takesSecondClient ? this.connectAgain() : this.proxy.core));
+        return (this.live ??= Promise.resolve(
+            this.endpoint.liveMemory ?? (this.dialect.takesSecondClient ? this.connectAgain() : this.proxy.core)
+        ));
     }
 
     /** From a halt. */
@@ -182,7 +184,9 @@ export class Target implements Connected {
     }
 
     private async connectAgain(): Promise<LiveMemory> {
-        const second = await RemoteClient.open(this.endpoint.name, this.endpoint.openLink, SECOND_CLIENT_PATIENCE_MS).catch(() => undefined);
+        const second = await RemoteClient.open(this.endpoint.name, this.endpoint.openLink, SECOND_CLIENT_PATIENCE_MS).catch(
+            () => undefined
+        );
         this.resources.add(() => second?.close());
         if (await second?.greet().catch(() => second.close()) === undefined) {
             return this.proxy.core;

@@ -3,7 +3,8 @@ import { Reporter } from '../reporter';
 
 const CONTINUE = /^(c|cont|continue|-exec-continue) *&?$/;
 /** These go on to read lines up to `end`, and would swallow whatever the debugger says next. */
-const READS_MORE_LINES = /^((comm\w*|define?|doc\w*|if|while|actions|explore)\b|(py|pyt\w*|pi|python-interactive|gu\w*|gr|compile( code)?)$)/;
+const READS_MORE_LINES =
+    /^((comm\w*|define?|doc\w*|if|while|actions|explore)\b|(py|pyt\w*|pi|python-interactive|gu\w*|gr|compile( code)?)$)/;
 
 export function refuseUnfinished(command: string): void {
     if (READS_MORE_LINES.test(command)) {

@@ -46,8 +46,11 @@ describe('a session through a pty', () => {
         session.setHalted(true);
         session.poller.setInterval(0);
         const sent = pty.received;
-        await Promise.all([waiting, session.shell.run('help'), session.shell.writeRaw('x'), session.shell.interrupt(), session.screen.capture()]
-            .map(request => assert.rejects(request, { kind: 'halted' })));
+        await Promise.all(
+            [waiting, session.shell.run('help'), session.shell.writeRaw('x'), session.shell.interrupt(), session.screen.capture()].map(
+                request => assert.rejects(request, { kind: 'halted' })
+            )
+        );
 
         // Another session's patience runs out meanwhile, which shows that this one's would have.
         const other = await connect(await openPty());
