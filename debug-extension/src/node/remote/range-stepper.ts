@@ -10,14 +10,11 @@ export const PLAIN_TRAP = /^[ST]05(?!.*(watch|break))/;
 /** A breakpoint and a continue cost as much as two steps. */
 const LEAST_LEAP = 3;
 const CODE_BLOCK = 1024;
-/** GDB reads the stack in lines of this size. */
-export const STACK_LINE = 256;
 
 /** Steps through a source line without a word to GDB for each instruction. */
 export class RangeStepper {
     /** Straight code is run to a breakpoint. Only for an emulator: on a chip, every interrupt of the halt would be served meanwhile. */
     leaps = false;
-    private foreseen?: { packet: string; reply: Promise<string> };
     private readonly codeBlocks = new Map<number, Buffer | undefined>();
 
     constructor(
@@ -40,31 +37,14 @@ export class RangeStepper {
             }
             const pc = await this.registers.readPc();
             if (!isInRange(pc) || pc === from || this.breakpoints.has(pc)) {
-                this.readStackAhead();
                 return reply.startsWith('T') ? reply + this.registers.forStopReply() : reply;
             }
         }
     }
 
-    /** Call for each of GDB's packets. The reply, if it has been asked for already. */
-    takeForeseen(packet: string): Promise<string> | undefined {
-        const { foreseen } = this;
-        this.foreseen = undefined;
-        return foreseen?.packet === packet ? foreseen.reply : undefined;
-    }
-
     /** For when the code may have been replaced. */
     forgetCode(): void {
         this.codeBlocks.clear();
-    }
-
-    /** GDB's next question, which is on its way while GDB takes in the stop. */
-    private readStackAhead(): void {
-        const sp = this.registers.get('sp');
-        if (this.leaps && sp !== undefined) {
-            const packet = `m${hex(sp - sp % STACK_LINE)},${hex(STACK_LINE)}`;
-            this.foreseen = { packet, reply: this.remote.exchange(packet).catch(() => 'E01') };
-        }
     }
 
     /** It may end early. */

@@ -33,10 +33,6 @@ export class SharedCore implements LiveMemory {
 
     /** Passes on one of GDB's packets, and resolves to the reply. */
     async relay(packet: string, onOutput: (packet: string) => void): Promise<string> {
-        const foreseen = this.stepper.takeForeseen(packet);
-        if (foreseen) {
-            return foreseen;
-        }
         if (resumes(packet)) {
             return RANGE_STEP.test(packet) ? this.stepper.step(packet, motion => this.run(motion, onOutput)) : this.run(packet, onOutput);
         }

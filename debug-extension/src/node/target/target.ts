@@ -5,7 +5,6 @@ import { Gdb, unlessRefused } from '../gdb/gdb';
 import { findGdb } from '../launch/programs';
 import { LiveMemory } from '../remote/memory';
 import { listenPrivately } from '../remote/private-socket';
-import { STACK_LINE } from '../remote/range-stepper';
 import { parseRemoteRegisters } from '../remote/register-view';
 import { RemoteClient } from '../remote/remote-client';
 import { RemoteProxy } from '../remote/remote-proxy';
@@ -18,7 +17,7 @@ import { Image } from './image';
 
 const SETTINGS = [
     'mi-async on', 'confirm off', 'pagination off', 'width 0', 'height 0', 'charset UTF-8', 'print null-stop on', 'print pretty off',
-    'backtrace limit 256', `dcache line-size ${STACK_LINE}`,
+    'backtrace limit 256', 'dcache line-size 256',
     // A GDB that was built for Linux would take code below 0x8000 for the end of every stack.
     'osabi none',
     // Otherwise peripherals, which are in no probe's memory map, cannot be read.
