@@ -81,6 +81,16 @@ export function createProgram(): Command {
     withLaunchOptions(program.command('flash')).description('program and verify the target, reset it and let it run')
         .action(async options => (await import('./verbs/flash.js')).flash(options));
 
+    program.command('svd').description('list the registers of a CMSIS-SVD file')
+        .argument('<file>', 'the file, or - for standard input')
+        .option('--json', 'print a JSON array')
+        .action(async (file, options) => (await import('./verbs/svd.js')).svd(file, options));
+
+    program.command('cmsis').description('write launch.json and tasks.json for a CMSIS project')
+        .argument('<file>', 'its *.cbuild-run.yml')
+        .requiredOption('--out <folder>', 'where to write them, such as .vscode')
+        .action(async (file, options) => (await import('./verbs/cmsis.js')).cmsis(file, options));
+
     program.command('demo-device').description('serve the demo device on loopback')
         .requiredOption('--tcp <port>', 'the port to listen on; 0 picks a free one', portNumber)
         .addOption(baudOption())

@@ -159,10 +159,10 @@ describe('a Black Magic Probe, as a stand-in in front of QEMU', () => {
         it('programs, verifies, resets and detaches', async () => {
             const probe = await probeWith({ transport: 'pty' });
             const { code, stdout, stderr } = await runCli(
-                launchFile(through(probe, { executable: '${workspaceFolder}/firmware.elf', svdPath: 'x' }))
+                launchFile(through(probe, { executable: '${workspaceFolder}/firmware.elf', graphConfig: 'x' }))
             );
             assert.deepEqual([code, stdout], [0, ''], stderr);
-            assert.match(stderr, /"svdPath" is ignored[^]*Programmed and verified/);
+            assert.match(stderr, /"graphConfig" is ignored[^]*Programmed and verified/);
             await runsOn(probe);
         });
 

@@ -228,14 +228,14 @@ describe('GDB servers', () => {
                 postLaunchCommands: say('post'),
                 postStartSessionCommands: say('started'),
                 overridePreEndSessionCommands: say('end'),
-                svdPath: 'a',
+                graphConfig: 'a',
                 device: 'b'
             })
         );
         assert.equal(await dap.value('source'), '11');
         await dap.send('terminate');
         assert.deepEqual(dap.output.match(/\[\w+\]|"\w+" is ignored/g), [
-            '"svdPath" is ignored',
+            '"graphConfig" is ignored',
             '"device" is ignored',
             '[pre]',
             '[instead]',

@@ -13,6 +13,9 @@ import { bindPreferences } from './debug-preferences';
 import { LaunchContribution } from './launch/launch-contribution';
 import { LaunchOffer } from './launch/launch-offer';
 import { ProbeChoice } from './launch/probe-choice';
+import { bindPeripherals } from './peripherals/peripherals-contribution';
+import { bindRtosView } from './rtos/rtos-contribution';
+import { bindCmsis } from './cmsis/cmsis-contribution';
 import { ChannelTerminals } from './session/channel-terminals';
 import { TargetConsoleSession } from './session/console-session';
 import { MonitorLink } from './session/monitor-link';
@@ -46,6 +49,9 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     bindRootContributionProvider(bind, SessionFollower);
     bindPreferences(bind);
     bindVariablesWidget(bind);
+    bindCmsis(bind);
+    bindRtosView(bind);
+    bindPeripherals(bind);
     for (const [service, ...roles] of SERVICES) {
         bind(service).toSelf().inSingletonScope();
         roles.forEach(role => bind(role).toService(service));

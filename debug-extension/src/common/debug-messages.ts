@@ -22,10 +22,24 @@ export interface TriggerAttributes {
 export interface CustomRequests {
     'boardside/reset': object;
     'boardside/setHex': { readonly hex: boolean };
+    /** Reads exactly these, each by itself, whether the target runs or not. */
+    'boardside/readSpans': { readonly spans: readonly { readonly address: number; readonly length: number }[] };
     'boardside/channelInput': { readonly title: string; readonly base64: string };
 }
 
+/** The bodies of the responses that have one. */
+export interface CustomResponses {
+    'boardside/readSpans': {
+        /** In base64, or null for a span that cannot be read. */
+        readonly values: readonly (string | null)[];
+        /** The target runs, and had to be halted for this. */
+        readonly halts: boolean;
+    };
+}
+
 export interface CustomEvents {
+    /** Comes before the first stop. `svdFile` is a path on the backend. */
+    'boardside/connected': { readonly svdFile?: string };
     /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */
     'boardside/channel': { readonly title: string; readonly device: string; readonly monitored: boolean };
     'boardside/channelData': { readonly title: string; readonly base64: string };

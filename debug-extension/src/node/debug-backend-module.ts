@@ -8,6 +8,8 @@ import { DEBUG_SETUP_PATH, DebugSetup } from '../common/debug-setup';
 import { DEBUG_TYPES } from '../common/launch/launch';
 import { LAUNCH_SNIPPETS, schemaOf } from '../common/launch/launch-schema';
 import { findCbuildRunFile, findExecutables } from './launch/find-files';
+import { bindSvd } from './svd/svd-service';
+import { bindCmsis } from './cmsis/cmsis-service';
 import { findProbes } from './servers/find-probes';
 
 const SETUP: DebugSetup = {
@@ -21,6 +23,8 @@ const SETUP: DebugSetup = {
 
 export default new ContainerModule(bind => {
     bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler(DEBUG_SETUP_PATH, () => SETUP));
+    bindSvd(bind);
+    bindCmsis(bind);
     for (const type of DEBUG_TYPES) {
         bind<DebugAdapterContribution>(DebugAdapterContribution).toConstantValue({
             type,

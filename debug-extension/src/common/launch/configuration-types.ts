@@ -12,10 +12,16 @@ const CORTEX_DEBUG: ConfigurationType = {
     attributes: {
         ...LAUNCH_ATTRIBUTES,
         BMPGDBSerialPort: LAUNCH_ATTRIBUTES.port,
+        svdPath: LAUNCH_ATTRIBUTES.svdFile,
         runToMain: flag('The same as "runToEntryPoint": "main".')
     },
-    toLaunch: ({ BMPGDBSerialPort, runToMain, ...given }) =>
-        ({ port: BMPGDBSerialPort as string, runToEntryPoint: runToMain ? 'main' : undefined, machine: 'lm3s811evb', ...given })
+    toLaunch: ({ BMPGDBSerialPort, runToMain, svdPath, ...given }) => ({
+        port: BMPGDBSerialPort as string,
+        svdFile: svdPath as string,
+        runToEntryPoint: runToMain ? 'main' : undefined,
+        machine: 'lm3s811evb',
+        ...given
+    })
 };
 
 interface GdbTarget {
@@ -24,6 +30,8 @@ interface GdbTarget {
     readonly gdb?: string;
     readonly cwd?: string;
     readonly run?: string;
+    readonly definitionPath?: string;
+    readonly cmsis?: { readonly cbuildRunFile?: string };
     readonly verbose?: boolean;
     readonly preConnectCommands?: string[];
     readonly initCommands?: string[];
@@ -36,10 +44,16 @@ interface GdbTarget {
 
 const SERVER_NAMES: readonly [RegExp, ServerType][] = [[/pyocd/i, 'pyocd'], [/jlink/i, 'jlink'], [/openocd/i, 'openocd']];
 const { executable, cwd, gdbPath, serverpath, serverArgs, serverCwd, sourceFileMap, rtos, rttConfig, monitor } = LAUNCH_ATTRIBUTES;
+const { pname, svdFile, cbuildRunFile } = LAUNCH_ATTRIBUTES;
 
 const GDB_TARGET: ConfigurationType = {
     attributes: {
-        program: executable, gdb: gdbPath, cwd, sourceFileMap, rtos, rttConfig, monitor,
+        program: executable, gdb: gdbPath, cwd, sourceFileMap, rtos, rttConfig, monitor, pname, svdFile,
+        definitionPath: svdFile,
+        cmsis: {
+            type: 'object',
+            properties: { cbuildRunFile, updateConfiguration: text('"manual" keeps this configuration from being rewritten.') }
+        },
         verbose: flag(LAUNCH_ATTRIBUTES.showDevDebugOutput.description!),
         run: { ...text('"preserve" leaves the target halted after the first commands.'), enum: ['always', 'preserve'] },
         preConnectCommands: texts('GDB commands to run before connecting.'),
@@ -69,6 +83,8 @@ const GDB_TARGET: ConfigurationType = {
         }
         const commands = [...given.initCommands ?? [], ...imageFileName ? [`load "${imageFileName}"`] : [], ...given.preRunCommands ?? []];
         return {
+            svdFile: given.definitionPath,
+            cbuildRunFile: given.cmsis?.cbuildRunFile,
             ...given,
             executable: given.program ?? symbolFileName,
             symbolFiles: symbolFileName ? [{ file: symbolFileName, offset: symbolOffset }] : undefined,

@@ -24,6 +24,9 @@ export const textMap = (description: string): Attribute => ({ type: 'object', ad
 const number = (description: string): Attribute => ({ type: 'number', description });
 const address = (description: string): Attribute => ({ type: ['string', 'number'], description });
 
+const SVD_FILE = text('The CMSIS-SVD file that describes the peripherals.');
+const RTOS = text('"Zephyr", "FreeRTOS", "RTX5", "embOS" or "none". Without it, the RTOS is detected.');
+
 const commandLists = <P extends Phase>(phase: P, steps: string): Record<`${'pre' | 'override' | 'post'}${P}Commands`, Attribute> => ({
     [`pre${phase}Commands`]: texts(`GDB commands to run before ${steps}.`),
     [`override${phase}Commands`]: texts(`GDB commands to run in place of ${steps}.`),
@@ -52,7 +55,20 @@ export const LAUNCH_ATTRIBUTES: Record<Exclude<keyof Launch, 'request'>, Attribu
         }
     },
     sourceFileMap: textMap('For each folder that the firmware was built in, the folder that holds those sources here.'),
-    rtos: text('"Zephyr" or "none". Without it, the RTOS is detected.'),
+    svdFile: SVD_FILE,
+    cbuildRunFile: text('A CMSIS project\'s *.cbuild-run.yml, which names the SVD file.'),
+    pname: text('The name of the core, on a chip that has several.'),
+    cores: {
+        type: 'array', description: 'The chip\'s other cores, in order. Each gets a session of its own, which starts with this one.',
+        items: {
+            type: 'object', required: ['pname'],
+            properties: {
+                pname: text('Its name.'), executable: text('Its ELF file, if it has its own.'), svdFile: SVD_FILE, rtos: RTOS,
+                gdbTarget: text('HOST:PORT of its GDB server. The default is the port after that of the core before it.')
+            }
+        }
+    },
+    rtos: RTOS,
     rttEnabled: flag('Show RTT channel 0 in a terminal. A Black Magic Probe sends it over its second port.'),
     rttConfig: {
         type: 'object', description: 'RTT, by reading the control block.',

@@ -23,6 +23,11 @@ export interface RttConfig {
     readonly decoders?: readonly { readonly port?: number; readonly label?: string }[];
 }
 
+export interface Core extends Pick<Launch, 'gdbTarget' | 'svdFile' | 'rtos'> {
+    readonly pname: string;
+    readonly executable?: string;
+}
+
 export type Phase = 'Launch' | 'Attach' | 'Reset' | 'Restart';
 
 type CommandLists = {
@@ -73,6 +78,11 @@ export interface Launch extends CommandLists {
     readonly device?: string;
     readonly ipAddress?: string;
     readonly jlinkscript?: string;
+
+    readonly pname?: string;
+    readonly cores?: readonly Core[];
+    readonly svdFile?: string;
+    readonly cbuildRunFile?: string;
 
     readonly rtos?: string;
     readonly rttEnabled?: boolean;

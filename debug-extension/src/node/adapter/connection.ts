@@ -7,6 +7,7 @@ import { SourceMap } from '../inspect/source-map';
 import { Stacks } from '../inspect/stacks';
 import { Threads } from '../inspect/threads';
 import { Variables } from '../inspect/variables';
+import { LiveMemory, Memory } from '../remote/memory';
 import { RttPoller } from '../rtt/rtt-poller';
 import { CONTINUE, RunControl } from '../target/run-control';
 import { Target } from '../target/target';
@@ -24,6 +25,7 @@ export class Connection {
     rtt?: RttPoller;
     /** What the target is stopped in. */
     fault?: Fault;
+    private live?: Promise<LiveMemory>;
 
     constructor(readonly target: Target) {
         const sources = new SourceMap(target.gdb, target.launch);
@@ -63,6 +65,25 @@ export class Connection {
         // A breakpoint's condition can come up in a long run.
         this.target.readCodeFromFile(command !== CONTINUE);
         await this.control.resume(command);
+    }
+
+    /** What reaches memory while the target runs. */
+    liveMemory(): Promise<LiveMemory> {
+        const { target, control } = this;
+        return this.live ??= target.dialect.takesSecondClient ? control.whileHalted(() => target.liveMemory()) : target.liveMemory();
+    }
+
+    /** Whether the target runs or not. */
+    async visitMemory<T>(action: (memory: Memory) => Promise<T>): Promise<T> {
+        const { remote, dialect, endpoint: { liveMemory } } = this.target;
+        if (this.control.running) {
+            return (await this.liveMemory()).visit(action);
+        }
+        return action({
+            read: (address, length) => remote.read(address, length),
+            write: (address, bytes) => liveMemory?.visit(memory => memory.write(address, bytes))
+                ?? dialect.write?.(remote, address, bytes) ?? remote.write(address, bytes)
+        });
     }
 
     forgetStop(): void {

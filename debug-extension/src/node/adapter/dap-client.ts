@@ -29,7 +29,7 @@ export class DapClient implements Client {
 
     notify(severity: Severity, text: string): void {
         this.send('output', { category: severity === 'error' ? 'stderr' : this.isIde ? 'console' : 'important', output: `${text}\n` });
-        this.sendToIde('boardside/notice', { severity, text });
+        this.tellIde('boardside/notice', { severity, text });
     }
 
     startProgress(title: string): Progress {
@@ -49,12 +49,12 @@ export class DapClient implements Client {
     onOpen({ title, device, monitored }: Channel): void {
         this.decoders.set(title, new StringDecoder());
         this.print(this.isIde ? '' : `${title} is at ${device}\n`);
-        this.sendToIde('boardside/channel', { title, device, monitored });
+        this.tellIde('boardside/channel', { title, device, monitored });
     }
 
     onData({ title }: Channel, bytes: Buffer): void {
         this.print(this.isIde ? '' : this.decoders.get(title)!.write(bytes));
-        this.sendToIde('boardside/channelData', { title, base64: bytes.toString('base64') });
+        this.tellIde('boardside/channelData', { title, base64: bytes.toString('base64') });
     }
 
     onStop(stop: Stop): void {
@@ -71,15 +71,11 @@ export class DapClient implements Client {
         }
     }
 
-    onMonitor(device: string): void {
-        this.sendToIde('boardside/monitor', { device });
-    }
-
     onEnd(): void {
         this.send('terminated');
     }
 
-    private sendToIde<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void {
+    tellIde<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void {
         if (this.isIde) {
             this.send(event, body);
         }

@@ -1,5 +1,5 @@
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
-import { IdeOptions } from '../../common/debug-messages';
+import { CustomEvents, IdeOptions } from '../../common/debug-messages';
 import { Launch, Phase } from '../../common/launch/launch';
 import { GdbBreakpoint } from '../breakpoints/breakpoint';
 import { BreakpointNews, Breakpoints } from '../breakpoints/breakpoints';
@@ -24,8 +24,8 @@ export interface Client extends Reporter, ChannelViewer {
     readonly onBreakpoint: BreakpointNews;
     onStop(stop: Stop): void;
     onContinue(threadId: number): void;
-    /** The configuration wants the Device Monitor on this device. */
-    onMonitor(device: string): void;
+    /** Only Boardside's own editor hears these. */
+    tellIde<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void;
     /** Values have changed, though the target has not moved. */
     onValuesChanged(): void;
     onEnd(): void;
@@ -174,6 +174,7 @@ export class Session {
         this.connection = connection;
         this.follow(connection);
         await this.breakpoints.installAll(connection.installer);
+        this.client.tellIde('boardside/connected', { svdFile: this.launch.svdFile });
         this.offerMonitor(target, phase);
     }
 
@@ -233,7 +234,7 @@ export class Session {
     private offerMonitor({ endpoint, launch: { monitor } }: Target, phase: Phase): void {
         const device = monitor === 'uart' ? endpoint.uart : monitor === 'rtt' ? this.channels.monitored?.device : monitor;
         if (phase !== 'Restart' && device) {
-            this.client.onMonitor(device);
+            this.client.tellIde('boardside/monitor', { device });
         } else if (monitor === 'uart' && !device) {
             this.client.notify(
                 'warning',

@@ -18,6 +18,7 @@ export function loadLaunch(entry: Attributes, folder: string, reporter: Reporter
         cwd,
         executable: at(launch.executable),
         serverCwd: launch.serverCwd && at(launch.serverCwd),
+        svdFile: launch.svdFile && at(launch.svdFile),
         loadFiles: launch.loadFiles?.map(at),
         symbolFiles: launch.symbolFiles?.map(entry => typeof entry === 'string' ? at(entry) : { ...entry, file: at(entry.file) }),
         sourceFileMap: Object.fromEntries(Object.entries(launch.sourceFileMap ?? {}).map(([from, to]) => [from, at(to)])),

@@ -11,6 +11,7 @@ export const QEMU_DIALECT: Dialect = {
     attach: takeShortCuts,
     reset: resetAndReload,
     program: resetAndReload,
+    write: writePhysically,
     readPsp
 };
 
@@ -38,6 +39,11 @@ async function resetAndReload(target: Connected): Promise<void> {
         await remote.ask(`P${SP}=${vectors.toString('hex', 0, 4)}`);
         await remote.ask(`P${PC}=${wordBytes(vectors.readUInt32LE(4) & ~1).toString('hex')}`);
     }
+}
+
+async function writePhysically(remote: RemoteClient, address: number, bytes: Uint8Array): Promise<void> {
+    await remote.ask('Qqemu.PhyMemMode:1');
+    await remote.write(address, bytes).finally(() => remote.ask('Qqemu.PhyMemMode:0'));
 }
 
 /** Before version 8, QEMU shows no PSP. So the core runs one instruction that reads it, and then everything is put back. */

@@ -38,6 +38,8 @@ export interface Dialect {
     readonly resumeCommand?: string;
     /** A second client can reach memory while the core runs. */
     readonly takesSecondClient?: boolean;
+    /** Where a plain write does not reach peripherals. */
+    write?(remote: RemoteClient, address: number, bytes: Uint8Array): Promise<void>;
     /** Where the process stack pointer is none of the registers that GDB sees. */
     readPsp?(remote: RemoteClient): Promise<number | undefined>;
 }

@@ -3,6 +3,8 @@ import { Session } from '../session';
 import { Requests } from './access';
 import { FAULTS_FILTER, breakpointRequests } from './breakpoint-requests';
 import { inspectRequests } from './inspect-requests';
+import { memoryRequests } from './memory-requests';
+import { rtosRequests } from './rtos-requests';
 import { runRequests } from './run-requests';
 
 export const CAPABILITIES: Dap.Capabilities = {
@@ -27,12 +29,22 @@ export const CAPABILITIES: Dap.Capabilities = {
     supportsDisassembleRequest: true,
     supportsSteppingGranularity: true,
     supportsExceptionInfoRequest: true,
+    supportsReadMemoryRequest: true,
+    supportsWriteMemoryRequest: true,
     exceptionBreakpointFilters: [
         { filter: FAULTS_FILTER, label: 'Faults', description: 'Stop when the core takes a fault.', default: true }
     ]
 };
 
+const GROUPS: readonly ((session: Session) => Requests)[] = [
+    runRequests,
+    breakpointRequests,
+    inspectRequests,
+    memoryRequests,
+    rtosRequests
+];
+
 /** What a started session answers. */
 export function requestsOf(session: Session): Requests {
-    return Object.assign({}, ...[runRequests, breakpointRequests, inspectRequests].map(requests => requests(session)));
+    return Object.assign({}, ...GROUPS.map(requests => requests(session)));
 }

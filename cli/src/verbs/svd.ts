@@ -1,0 +1,3 @@
+export async function svd(file: string, options: object): Promise<void> {
+    void [file, options];
+}

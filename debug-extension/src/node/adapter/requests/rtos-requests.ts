@@ -1,0 +1,5 @@
+import { Requests } from './access';
+
+export function rtosRequests(): Requests {
+    return {};
+}
