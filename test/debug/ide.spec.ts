@@ -8,7 +8,7 @@ import { useScratch } from '../support/scratch';
 import { eventually, until } from '../support/until';
 import { useAdapters } from './dap';
 import { DebugPage } from './debug-page';
-import { buildThreads, buildValues } from './firmware/build';
+import { buildCores, buildThreads, buildValues } from './firmware/build';
 import { startProbe, usbBusWith } from './stand-ins/probe';
 
 describe('debugging in the IDE', function () {
@@ -66,7 +66,7 @@ describe('debugging in the IDE', function () {
         const folder = scratch('zephyr app');
         mkdirSync(join(folder, 'build/zephyr'), { recursive: true });
         ['zephyr.elf', 'zephyr_pre0.elf'].forEach(name => cpSync(buildThreads().elf, join(folder, 'build/zephyr', name)));
-        const probe = stopLater(await startProbe({ transport: 'pty' }));
+        const probe = stopLater(await startProbe({ transport: 'pty', hasCycleCounter: true }));
         const { page, debug } = await openIde({ folder, env: stopLater(usbBusWith(probe)).env }, 'light');
         await page.keyboard.press('F5');
         await page.getByPlaceholder('Debug build/zephyr/zephyr.elf with').waitFor();
@@ -76,6 +76,11 @@ describe('debugging in the IDE', function () {
         assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations, [
             { name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }
         ]);
+
+        probe.addCycles(1234);
+        await page.keyboard.press('F10');
+        await page.locator('#theia-statusBar').getByText('CPU: 1,234 cycles').click();
+        await debug.consoleShows(/\+1,234 cycles.* main at src\/main.c/);
 
         await debug.row('threads', 'sensor (pending, priority -2)').click();
         await debug.row('frames', 'wait_for_sample').click();
@@ -177,5 +182,76 @@ describe('debugging in the IDE', function () {
         assert.equal((await probes[1].readMemory(symbolAddress(build.elf, 'laps'), 4)).readUInt32LE(), 0);
         await page.locator('.debug-toolbar [title^="Disconnect"]').click();
         await until(async () => await debug.terminal(title) === undefined);
+    });
+
+    it('debugs two cores at once, and shows, edits, saves and restores the selected one\'s memory', async () => {
+        const build = buildCores(scratch('cores'));
+        mkdirSync(join(build.folder, '.vscode'));
+        writeFileSync(join(build.folder, '.vscode/launch.json'), JSON.stringify({ configurations: [{
+            name: 'Both', type: 'boardside', request: 'launch', servertype: 'qemu', machine: 'mps2-an521', executable: 'core0.elf',
+            pname: 'cpu0', cores: [{ pname: 'cpu1', executable: 'core1.elf' }]
+        }] }));
+        const { page, debug, monitor } = await openIde({ folder: build.folder }, 'light');
+        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) }); page.setDefaultTimeout(12000); // SHOT
+        const status = (text: string) => page.locator('#theia-statusBar').getByText(text).waitFor();
+        await debug.open(build.at('core.c', 'writes the mailbox'));
+        await page.keyboard.press('F9');
+        await page.keyboard.press('F5');
+        await debug.trust();
+        await debug.showsFrame('main');
+        await debug.row('threads', /^cpu1\s*running/i).waitFor();
+        await page.keyboard.press('F5');
+        await until(async () => (await debug.rows('threads')).filter(row => /paused on breakpoint/i.test(row)).length === 2);
+
+        await monitor.run('memory-inspector-command');
+        const view = page.locator('.memory-view-wrapper');
+        const goTo = async (address: string) => {
+            await view.locator('#t-mv-location').fill(address);
+            await page.keyboard.press('Enter');
+        };
+        const cell = (address: string, text: string) => view.locator(`[data-id="${address}"]`).filter({ hasText: text });
+        await goTo('&laps');
+        for (const [core, address] of [[0, '38000000'], [1, '38100000']] as const) {
+            await debug.row('threads', new RegExp(`^cpu${core}`)).click();
+            await debug.row('variables', new RegExp(`^core:\\s*${core}$`)).waitFor();
+            await status(`cpu${core}: no cycle counter`);
+            await cell(address, '01').waitFor();
+            await view.locator('.t-mv-variable-label').getByText('laps').waitFor();
+        }
+        await cell('38100001', '00').click();
+        await page.keyboard.type('2a\n');
+        await debug.type('laps');
+        await debug.consoleShows(/laps\s*10753/);
+        await cell('38100000', '01').hover();
+        await page.locator('.t-mv-hover-value.uint32').getByText('10753').waitFor();
+        await page.screenshot({ path: '/tmp/x/g.png' }); // SHOT
+
+        await view.getByRole('button', { name: 'Save…' }).click();
+        await page.locator('.quick-input-widget input[type=text]').fill('0x4');
+        await page.keyboard.press('Enter');
+        await page.locator('.dialogControl .theia-button.main').click();
+        await debug.notified('Saved 4 of 4 bytes');
+        assert.equal(readFileSync(join(build.folder, '0x38100000.hex'), 'utf8'), ':020000043810B2\n:04000000012A0000D1\n:00000001FF\n');
+        await debug.type('laps = 5');
+        await cell('38100000', '05').waitFor();
+        await view.getByRole('button', { name: 'Restore…' }).click();
+        await page.locator('.dialogContent').getByText('0x38100000.hex').click();
+        await page.locator('.dialogControl .theia-button.main').click();
+        await cell('38100001', '2a').waitFor();
+
+        await view.getByLabel('Debug session').selectOption('cpu0: Both');
+        await goTo('0x383ffff8');
+        await cell('383ffffc', '00').waitFor();
+        await cell('38400000', '??').waitFor();
+        await goTo('&laps');
+        await cell('38000000', '01').waitFor();
+        await monitor.run('debug.breakpoint.removeAll');
+        await debug.row('threads', /^cpu0/).click();
+        await view.getByLabel('Refresh', { exact: true }).selectOption('250');
+        await monitor.run('workbench.action.debug.continue');
+        await debug.runs();
+        await until(async () => await cell('38000002', '00').count() === 0);
+        await page.keyboard.press('Shift+F5');
+        await debug.hasEnded();
     });
 });

@@ -18,6 +18,8 @@ export const TargetCommands = {
     STEP_INTO_INSTRUCTION: command('stepIntoInstruction', 'Step Into an Instruction'),
     MONITOR_CHANNEL: command('monitorChannel', 'Show RTT or QEMU\'s UART in the Device Monitor…'),
     WAIT_FOR_BREAKPOINT: command('waitForBreakpoint', 'Wait for Breakpoint…'),
+    PRINT_CPU_TIME: command('printCpuTime', 'Print the CPU Time of the Last Stops'),
+    RESET_CPU_TIME: command('resetCpuTime', 'Reset the CPU Time'),
     TOGGLE_HEX: command('toggleHex', 'Show Numbers in Hex', 'symbol-numeric'),
     FILTER_VARIABLES: command('filterVariables', 'Filter Variables', 'filter'),
     SET_WATCH_VALUE: command('setWatchValue', 'Set Value…'),

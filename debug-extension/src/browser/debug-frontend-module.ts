@@ -13,11 +13,14 @@ import { bindPreferences } from './debug-preferences';
 import { LaunchContribution } from './launch/launch-contribution';
 import { LaunchOffer } from './launch/launch-offer';
 import { ProbeChoice } from './launch/probe-choice';
+import { bindMemory } from './memory/memory-contribution';
 import { bindPeripherals } from './peripherals/peripherals-contribution';
 import { bindRtosView } from './rtos/rtos-contribution';
 import { bindCmsis } from './cmsis/cmsis-contribution';
 import { ChannelTerminals } from './session/channel-terminals';
 import { TargetConsoleSession } from './session/console-session';
+import { CoreSessions } from './session/core-sessions';
+import { CpuTimeStatus } from './session/cpu-time-status';
 import { MonitorLink } from './session/monitor-link';
 import { TargetSessionManager } from './session/session-manager';
 import { SessionNews } from './session/session-news';
@@ -33,6 +36,8 @@ const SERVICES: readonly [interfaces.Newable<unknown>, ...symbol[]][] = [
     [LaunchContribution, CommandContribution, MenuContribution],
     [TargetContribution, CommandContribution, MenuContribution],
     [SessionNews, SessionFollower],
+    [CoreSessions, SessionFollower, FrontendApplicationContribution],
+    [CpuTimeStatus, SessionFollower, CommandContribution, FrontendApplicationContribution],
     [ChannelTerminals, SessionFollower],
     [MonitorLink, SessionFollower, CommandContribution],
     [TriggeredBreakpoints, CommandContribution, MenuContribution, FrontendApplicationContribution],
@@ -49,6 +54,7 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     bindRootContributionProvider(bind, SessionFollower);
     bindPreferences(bind);
     bindVariablesWidget(bind);
+    bindMemory(bind);
     bindCmsis(bind);
     bindRtosView(bind);
     bindPeripherals(bind);

@@ -1,3 +1,4 @@
+import { CpuTime } from './cpu-time';
 import { GdbSettings } from './launch/launch';
 
 /** What the IDE and the adapter say to each other beyond the Debug Adapter Protocol. */
@@ -19,16 +20,28 @@ export interface TriggerAttributes {
     readonly triggeredBy?: string;
 }
 
+export interface PlacedVariable {
+    readonly name: string;
+    readonly type?: string;
+    readonly address: number;
+    readonly size: number;
+}
+
 export interface CustomRequests {
     'boardside/reset': object;
     'boardside/setHex': { readonly hex: boolean };
     /** Reads exactly these, each by itself, whether the target runs or not. */
     'boardside/readSpans': { readonly spans: readonly { readonly address: number; readonly length: number }[] };
+    'boardside/cpuTime': { readonly reset?: boolean };
+    /** The variables that lie in a range of memory. */
+    'boardside/variablesIn': { readonly address: number; readonly length: number; readonly frameId?: number };
     'boardside/channelInput': { readonly title: string; readonly base64: string };
 }
 
 /** The bodies of the responses that have one. */
 export interface CustomResponses {
+    'boardside/cpuTime': CpuTime;
+    'boardside/variablesIn': { readonly variables: readonly PlacedVariable[] };
     'boardside/readSpans': {
         /** In base64, or null for a span that cannot be read. */
         readonly values: readonly (string | null)[];
@@ -38,6 +51,10 @@ export interface CustomResponses {
 }
 
 export interface CustomEvents {
+    /** Comes after each stop. */
+    'boardside/cpuTime': CpuTime;
+    /** Each is for a session that goes with this one. */
+    'boardside/cores': { readonly configurations: readonly object[] };
     /** Comes before the first stop. `svdFile` is a path on the backend. */
     'boardside/connected': { readonly svdFile?: string };
     /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */

@@ -41,3 +41,15 @@ export function buildThreads(...variables: string[]) {
     execFileSync('make', ['-s', `BUILD=${build}`, ...variables], { cwd: folder });
     return described(join(folder, 'src'), join(folder, build, 'firmware.elf'));
 }
+
+/** The first core's build, with the second's ELF file. */
+export function buildCores(folder: string) {
+    cpSync(join(__dirname, 'cores'), folder, { recursive: true });
+    const [first, second] = [0, 1].map(core => {
+        const [elf, at] = [join(folder, `core${core}.elf`), (base: number) => (base + core * 0x100000).toString(16)];
+        const layout = `-Wl,-e,main,--section-start=.vectors=${at(0x10000000)},-Ttext=${at(0x10000400)},-Tbss=${at(0x38000000)}`;
+        execFileSync('arm-none-eabi-gcc', ['-mcpu=cortex-m33', '-g', '-nostdlib', `-DCORE=${core}`, layout, 'core.c', '-o', elf], { cwd: folder });
+        return elf;
+    });
+    return { ...described(folder, first), secondElf: second };
+}

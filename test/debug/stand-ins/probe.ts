@@ -4,6 +4,7 @@ import { MonitorOptions } from './probe/monitor';
 import { openPtyPort, openTcpPort, pace } from './probe/ports';
 import { Rtt } from './probe/rtt';
 import { Core } from './target/core';
+import { CycleCounter } from './target/cycle-counter';
 
 const RTT_POLL_MS = 8;
 
@@ -17,6 +18,8 @@ export interface ProbeOptions extends MonitorOptions {
     attached?: boolean;
     /** One byte is programmed wrong. */
     corruptFlash?: boolean;
+    /** QEMU has none. This one counts only what a test adds, and only while it is turned on. */
+    hasCycleCounter?: boolean;
 }
 
 export type Probe = Awaited<ReturnType<typeof startProbe>>;
@@ -26,6 +29,7 @@ export async function startProbe(options: ProbeOptions) {
     const core = await Core.start(options);
     const [port, uart] = await Promise.all([options.transport === 'pty' ? openPtyPort() : openTcpPort(), openPtyPort()]);
     core.memory.corrupts = Boolean(options.corruptFlash);
+    const counter = options.hasCycleCounter ? new CycleCounter(core) : undefined;
 
     let silent = false;
     const [inward, outward] = [pace(options.bytesPerSecond), pace(options.bytesPerSecond)];
@@ -74,6 +78,7 @@ export async function startProbe(options: ProbeOptions) {
         packets: session.packets,
         monitorCommands: monitor.received,
         readMemory: (address: number, length: number) => core.memory.read(address, length),
+        addCycles: (cycles: number) => counter?.add(cycles),
         isRunning: () => core.running,
         /** Unplugs both ptys for good, or ends the TCP connection. */
         drop: () => Promise.all([port.drop(), options.transport === 'pty' && uart.drop()]),

@@ -2,7 +2,7 @@ import { inject, injectable } from '@theia/core/shared/inversify';
 import { DebugSession } from '@theia/debug/lib/browser/debug-session';
 import { TerminalService } from '@theia/terminal/lib/browser/base/terminal-service';
 import { TerminalWidgetImpl } from '@theia/terminal/lib/browser/terminal-widget-impl';
-import { SessionFollower, listen, request } from './target-session';
+import { SessionFollower, fromBase64, listen, request, toBase64 } from './target-session';
 
 /** xterm.js throws once 50 MB wait to be drawn. */
 const MAX_UNDRAWN_BYTES = 2 ** 22;
@@ -20,7 +20,7 @@ export class ChannelTerminals implements SessionFollower {
         // QEMU's UART is there unasked, so it waits until it has something to show.
         listen(session, 'boardside/channel', ({ title, monitored }) => !monitored && !title.startsWith('QEMU') && terminalOf(title));
         listen(session, 'boardside/channelData', async ({ title, base64 }) => {
-            const bytes = Uint8Array.from(atob(base64), character => character.charCodeAt(0));
+            const bytes = fromBase64(base64);
             const terminal = (await terminalOf(title)).getTerminal();
             if (undrawn < MAX_UNDRAWN_BYTES) {
                 undrawn += bytes.length;
@@ -42,7 +42,7 @@ export class ChannelTerminals implements SessionFollower {
         // Firmware often ends its lines with LF alone.
         widget.getTerminal().options.convertEol = true;
         widget.onData(text => {
-            const base64 = btoa(Array.from(new TextEncoder().encode(text), byte => String.fromCharCode(byte)).join(''));
+            const base64 = toBase64(new TextEncoder().encode(text));
             request(session, 'boardside/channelInput', { title, base64 }).catch(() => undefined);
         });
         widget.onDispose(onClose);

@@ -59,7 +59,8 @@ export class TargetSessionManager extends DebugSessionManager {
             hex: this.preferences.get(HEX_SETTING, false),
             flash: given.__flash === true
         };
-        return this.probes.settle({ ...configuration, __ide: options });
+        const { name, pname } = configuration;
+        return this.probes.settle({ ...configuration, name: pname && !name.includes(pname) ? `${pname}: ${name}` : name, __ide: options });
     }
 
     /** A restart is for trying a change, so it saves and builds first. */

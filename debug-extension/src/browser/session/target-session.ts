@@ -24,6 +24,10 @@ export function listen<Name extends keyof CustomEvents>(
     return session.onDidCustomEvent(({ event, body }) => event === name && listener(body));
 }
 
+export const fromBase64 = (base64: string): Uint8Array => Uint8Array.from(atob(base64), character => character.charCodeAt(0));
+
+export const toBase64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''));
+
 /** Theia rejects with the whole response, which is no `Error`. */
 export const messageOfFailure = (failure: unknown): string => String((failure as { message?: string }).message ?? failure);
 

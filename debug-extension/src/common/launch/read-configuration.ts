@@ -39,10 +39,12 @@ export function readConfiguration(entry: Attributes, platform: Platform): Readin
     if (!(launch.silenceTimeout > 0 && launch.silenceTimeout <= 3600)) {
         throw new Error('"silenceTimeout" must be more than 0 and at most 3600 seconds. Mend it in launch.json.');
     }
+    const images = launch.cores?.flatMap(core => core.executable ?? []) ?? [];
+    const loadFiles = launch.loadFiles ?? (images.length > 0 ? [launch.executable, ...images] : undefined);
     const unused = Object.keys(checked).filter(name => attributes[name].servers?.includes(launch.servertype) === false);
     const warnings = [
         ...[...new Set(unknown)].map(name => `"${name}" is ignored: Boardside has no use for it.`),
         ...unused.map(name => `"${name}" is ignored: it has no effect on the server type ${launch.servertype}.`)
     ];
-    return { launch, warnings };
+    return { launch: { ...launch, loadFiles }, warnings };
 }

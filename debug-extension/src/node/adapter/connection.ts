@@ -1,5 +1,6 @@
 import { DebugProtocol } from '@vscode/debugprotocol';
 import { BreakpointInstaller } from '../breakpoints/breakpoint-installer';
+import { CpuClock } from '../inspect/cpu-clock';
 import { Disassembler } from '../inspect/disassembler';
 import { Fault, Faults } from '../inspect/faults';
 import { Focus, Place } from '../inspect/focus';
@@ -21,6 +22,7 @@ export class Connection {
     readonly variables: Variables;
     readonly faults: Faults;
     readonly disassembler: Disassembler;
+    readonly cpuClock: CpuClock;
     readonly installer: BreakpointInstaller;
     rtt?: RttPoller;
     /** What the target is stopped in. */
@@ -36,6 +38,7 @@ export class Connection {
         this.variables = new Variables(target.gdb, this.focus);
         this.faults = new Faults(target);
         this.disassembler = new Disassembler(target.gdb, sources);
+        this.cpuClock = new CpuClock(target);
         this.installer = new BreakpointInstaller(target, sources, this.faults);
     }
 

@@ -1,6 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { DebugProtocol } from '@vscode/debugprotocol';
 import { CustomEvents, Severity } from '../../common/debug-messages';
+import { Attributes } from '../../common/launch/check-attributes';
 import { BreakpointNews } from '../breakpoints/breakpoints';
 import { Channel } from '../channels';
 import { Progress } from '../reporter';
@@ -17,7 +18,10 @@ export class DapClient implements Client {
     progressId?: string;
     private progresses = 0;
 
-    constructor(private readonly send: (event: string, body?: object) => void) { }
+    constructor(
+        private readonly send: (event: string, body?: object) => void,
+        private readonly ask: (command: string, args: object) => void
+    ) { }
 
     readonly onBreakpoint: BreakpointNews = (reason, breakpoint) => this.send('breakpoint', { reason, breakpoint });
 
@@ -68,6 +72,18 @@ export class DapClient implements Client {
     onValuesChanged(): void {
         if (this.isIde || this.abilities?.supportsInvalidatedEvent) {
             this.send('invalidated', { areas: ['variables'] });
+        }
+    }
+
+    startOtherCores(configurations: readonly Attributes[]): void {
+        if (configurations.length > 0) {
+            this.tellIde('boardside/cores', { configurations });
+        }
+        for (const configuration of this.isIde ? [] : configurations) {
+            this.print(`The GDB server of ${configuration.pname} is at ${configuration.gdbTarget}\n`);
+            if (this.abilities?.supportsStartDebuggingRequest) {
+                this.ask('startDebugging', { request: 'attach', configuration });
+            }
         }
     }
 

@@ -10,9 +10,14 @@ import { Requests } from './requests/access';
 import { CAPABILITIES, requestsOf } from './requests/session-requests';
 import { Session } from './session';
 
+const REVERSE_REQUEST_PATIENCE_MS = 60_000;
+
 /** Speaks the Debug Adapter Protocol for one session. */
 class DebugAdapter extends DebugSession {
-    private readonly client = new DapClient((event, body) => this.sendEvent(new Event(event, body)));
+    private readonly client = new DapClient(
+        (event, body) => this.sendEvent(new Event(event, body)),
+        (command, args) => this.sendRequest(command, args, REVERSE_REQUEST_PATIENCE_MS, () => undefined)
+    );
     private session?: Session;
     private request = 'launch';
     private requests: Requests = {

@@ -1,5 +1,6 @@
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { CustomEvents, IdeOptions } from '../../common/debug-messages';
+import { Attributes } from '../../common/launch/check-attributes';
 import { Launch, Phase } from '../../common/launch/launch';
 import { GdbBreakpoint } from '../breakpoints/breakpoint';
 import { BreakpointNews, Breakpoints } from '../breakpoints/breakpoints';
@@ -13,6 +14,7 @@ import { runUserCommands } from '../target/user-commands';
 import { Turns } from '../turns';
 import { Connection } from './connection';
 import { flash } from './flash';
+import { configurationsOfOtherCores } from './other-cores';
 import { StartUp, runPhase } from './start-up';
 import { Stop, examineStop } from './stop-reason';
 
@@ -28,6 +30,7 @@ export interface Client extends Reporter, ChannelViewer {
     tellIde<Name extends keyof CustomEvents>(event: Name, body: CustomEvents[Name]): void;
     /** Values have changed, though the target has not moved. */
     onValuesChanged(): void;
+    startOtherCores(configurations: readonly Attributes[]): void;
     onEnd(): void;
 }
 
@@ -141,6 +144,7 @@ export class Session {
         if (generation === connection.control.generation) {
             const [top] = await connection.stacks.framesOf(connection.threads.current);
             this.client.onStop(stop);
+            this.client.tellIde('boardside/cpuTime', connection.cpuClock.reading);
             this.readingAhead = connection.variables.readAhead(top).catch(() => undefined);
         }
     }
@@ -176,6 +180,7 @@ export class Session {
         await this.breakpoints.installAll(connection.installer);
         this.client.tellIde('boardside/connected', { svdFile: this.launch.svdFile });
         this.offerMonitor(target, phase);
+        this.client.startOtherCores(configurationsOfOtherCores(target));
     }
 
     private async prepare(connection: Connection, phase: Phase): Promise<void> {
@@ -183,6 +188,7 @@ export class Session {
         const askedToRun = await runPhase(connection.target, phase);
         await connection.control.halt();
         await connection.target.learnRegisters();
+        await connection.cpuClock.start();
         connection.rtt = phase === 'Reset' ? connection.rtt : await startRtt(connection.target);
         await connection.rtt?.resume(phase !== 'Attach');
         connection.threads.justReset = phase !== 'Attach';
@@ -202,7 +208,9 @@ export class Session {
         const { control, target, threads } = connection;
         const fail = (error: unknown): void => {
             if (this.connection === connection && !this.ending) {
-                this.client.notify('error', messageOf(error));
+                // A further core's server ends with the first core's session, which has said why.
+                const isFurtherCore = this.launch.pname && this.launch.request === 'attach';
+                void (isFurtherCore ? this.client.print(`${messageOf(error)}\n`) : this.client.notify('error', messageOf(error)));
                 void this.end('abandon');
             }
         };

@@ -25,6 +25,8 @@ export async function examineStop(connection: Connection, breakpoints: Breakpoin
         faults.activeFault(),
         readingStack
     ]);
+    const [{ func, file, line, addr }] = stack;
+    await connection.cpuClock.noteStop(line ? `${func} at ${file}:${line}` : `${func ?? addr}`);
     const stop = { threadId: threads.current.id, allThreadsStopped: true, hitBreakpointIds: hit && [hit.id] };
     const reason = REASONS[halt.reason ?? ''] ?? (hit ? reasonFor(hit.wanted.location) : reasonWithoutBreakpoint(halt));
     if (halt['return-value']) {

@@ -1,3 +1,4 @@
+import { PlacedVariable } from '../../common/debug-messages';
 import { Gdb } from '../gdb/gdb';
 import { Value, Values } from './values';
 
@@ -29,6 +30,7 @@ interface SymbolListing {
 /** What each scope holds. `place` is a frame, as options for GDB. */
 export class Scopes {
     private fileVariables?: Promise<FileVariable[]>;
+    private placedOfFiles?: Promise<PlacedVariable[][]>;
     private registerNames?: Promise<{ 'register-names': string[] }>;
 
     constructor(private readonly gdb: Gdb) { }
@@ -75,6 +77,20 @@ export class Scopes {
         };
         const floats: Group = { name: 'Floating point', list: at => read(at, FLOAT_REGISTER, 'N') };
         return [...await read(place, CORE_REGISTER, 'x'), ...names.includes('s0') ? [floats] : []];
+    }
+
+    /** Every variable that has an address. The locals need a frame. */
+    async placed(place?: string): Promise<PlacedVariable[]> {
+        const locate = async (name: string, expression: string, at = ''): Promise<PlacedVariable[]> => {
+            const [address, size] = await Promise.all([`&${expression}`, `sizeof(${expression})`].map(text => this.gdb.numberOf(text, at)));
+            return address !== undefined && size ? [{ name, address, size }] : [];
+        };
+        this.placedOfFiles ??= this.allOfFiles().then(all => Promise.all(all.map(({ name, file }) => locate(name, `'${file}'::${name}`))));
+        const locals = place === undefined ? [] : await this.locals(place);
+        const placedLocals = await Promise.all(locals.map(async ({ name, expression, type }) =>
+            expression ? (await locate(name, expression, place)).map(variable => ({ ...variable, type })) : []));
+        const ofFiles = (await this.placedOfFiles).flat();
+        return [...ofFiles, ...placedLocals.flat()];
     }
 
     private async evaluateAll(place: string, variables: readonly FileVariable[]): Promise<Value[]> {

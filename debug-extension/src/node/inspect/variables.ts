@@ -18,7 +18,7 @@ interface Parent {
 /** The tree of values at this stop. */
 export class Variables {
     private readonly parents = new Handles<Parent>();
-    private readonly scopes: Scopes;
+    readonly scopes: Scopes;
     private ahead?: { options: string; hex: boolean; locals: Promise<Value[]> };
 
     constructor(private readonly gdb: Gdb, private readonly focus: Focus) {

@@ -35,6 +35,8 @@ export class RemoteClient implements Memory {
     private silence?: NodeJS.Timeout;
     private acknowledges = true;
     private owed = '';
+    private motionsWaiting = 0;
+    private interruptIsDue = false;
     private end?: Error;
     private reportLoss!: (error: Error) => void;
     private readonly reader = new PacketReader({
@@ -73,7 +75,9 @@ export class RemoteClient implements Memory {
 
     /** The reply is as the server sent it. `onOutput` gets the console packets that come before it. */
     exchange(packet: string, onOutput?: (packet: string) => void): Promise<string> {
+        this.motionsWaiting += Number(resumes(packet));
         return this.turns.take(() => new Promise((resolve, reject) => {
+            this.motionsWaiting -= Number(resumes(packet));
             if (this.end) {
                 return reject(this.end);
             }
@@ -84,6 +88,9 @@ export class RemoteClient implements Memory {
             this.exchangeInFlight = { packet, onOutput, resends: 0, resolve, reject };
             if (!resumes(packet)) {
                 this.expectAnswer(this.silenceMs * (SLOW_PACKET.test(packet) ? SLOW_FACTOR : 1) + packet.length / SLOWEST_BYTES_PER_MS);
+            } else if (this.interruptIsDue) {
+                this.interruptIsDue = false;
+                this.interrupt();
             }
         }));
     }
@@ -92,9 +99,22 @@ export class RemoteClient implements Memory {
         return expanded(await this.exchange(packet));
     }
 
+    async listThreads(): Promise<string[]> {
+        const threads: string[] = [];
+        for (let reply = await this.ask('qfThreadInfo'); reply.startsWith('m'); reply = await this.ask('qsThreadInfo')) {
+            threads.push(...reply.slice(1).split(','));
+        }
+        return threads;
+    }
+
+    /** For a packet that sets the target going. If that is still waiting for its turn, the interrupt follows it. */
     interrupt(): void {
-        this.put(INTERRUPT);
-        this.expectAnswer(this.silenceMs);
+        if (this.exchangeInFlight && resumes(this.exchangeInFlight.packet)) {
+            this.put(INTERRUPT);
+            this.expectAnswer(this.silenceMs);
+        } else {
+            this.interruptIsDue = this.motionsWaiting > 0;
+        }
     }
 
     async read(address: number, length: number): Promise<Buffer> {

@@ -1,11 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import { unlessRefused } from '../gdb/gdb';
 import { isFree } from '../remote/loopback';
-import { RemoteClient } from '../remote/remote-client';
+import { OpenLink, RemoteClient } from '../remote/remote-client';
 import { resetThroughCore } from './core-reset';
 import { QEMU_DIALECT } from './qemu-dialect';
 import { Dialect, Endpoint, ServerContext } from './server-kind';
-import { ServerProgram, linkTo, linkWhenReady, startProgram } from './server-program';
+import { RETRY_MS, START_PATIENCE, ServerProgram, linkTo, linkWhenReady, startProgram } from './server-program';
 
 const TAKEN_PORT_PATIENCE_MS = 3000;
 
@@ -30,14 +30,15 @@ export function toDevice(address: string): string {
 
 /** A server at a given address. It is started first where the configuration has its whole command line. */
 export async function openExternalServer(context: ServerContext, known?: ServerProgram): Promise<Endpoint> {
-    const { gdbTarget, serverpath, serverArgs = [] } = context.launch;
+    const { gdbTarget, serverpath, serverArgs = [], cores, pname } = context.launch;
     if (!gdbTarget) {
         throw new Error('"gdbTarget" is missing. Give the GDB server\'s HOST:PORT, such as "localhost:3333".');
     }
     const device = toDevice(gdbTarget);
-    const server = { name: `The GDB server at ${gdbTarget}`, dialect: known?.dialect };
+    const otherCores = cores?.map((_, index) => gdbTarget.replace(/\d+$/, port => String(Number(port) + index + 1)));
+    const server = { name: `The GDB server at ${gdbTarget}`, dialect: known?.dialect, otherCores };
     if (!serverpath) {
-        return { ...server, openLink: linkTo(device) };
+        return { ...server, openLink: pname ? linkToAnothersServer(context, device) : linkTo(device) };
     }
     const localPort = /^tcp:\/\/(?:localhost|127\.0\.0\.1):(\d+)$/i.exec(device)?.[1];
     const taken = localPort && !await isFree(Number(localPort));
@@ -48,4 +49,21 @@ export async function openExternalServer(context: ServerContext, known?: ServerP
         throw new Error(`Another program has port ${localPort}. Stop it, or give ${serverpath} another port.${program.lastWords}`);
     }
     return { ...server, program, openLink: linkWhenReady(context, program, device, known?.ready) };
+}
+
+/** The session of the first core starts the server, maybe at this very moment. */
+function linkToAnothersServer({ launch, resources }: ServerContext, device: string): OpenLink {
+    return async listener => {
+        const deadline = Date.now() + launch.silenceTimeout * START_PATIENCE * 1000;
+        for (; ; await setTimeout(RETRY_MS)) {
+            resources.throwIfReleased();
+            try {
+                return await linkTo(device)(listener);
+            } catch (error) {
+                if (Date.now() > deadline) {
+                    throw error;
+                }
+            }
+        }
+    };
 }

@@ -16,10 +16,7 @@ export const QEMU_DIALECT: Dialect = {
 };
 
 async function takeShortCuts({ remote, proxy }: Connected): Promise<void> {
-    const cores: string[] = [];
-    for (let reply = await remote.ask('qfThreadInfo'); reply.startsWith('m'); reply = await remote.ask('qsThreadInfo')) {
-        cores.push(reply.slice(1));
-    }
+    const cores = await remote.listThreads();
     remote.takesLateAcknowledgement = true;
     proxy.fixedThreads = cores;
     proxy.core.stepper.leaps = cores.length === 1;

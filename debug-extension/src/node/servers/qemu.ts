@@ -1,7 +1,10 @@
 import { Socket } from 'node:net';
 import { Link, LinkListener } from '@boardside/device-monitor-extension/lib/node/link/link';
 import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { LOOPBACK, listen } from '../remote/loopback';
 import { PrivateSocket, listenPrivately } from '../remote/private-socket';
+import { OpenLink, RemoteClient } from '../remote/remote-client';
+import { QemuCores } from './qemu-cores';
 import { QEMU_DIALECT, resetQemu } from './qemu-dialect';
 import { QemuMemory } from './qemu-memory';
 import { Endpoint, ServerContext } from './server-kind';
@@ -30,6 +33,7 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
         '-gdb', `${to(gdb)},server=off`, '-qtest', to(memory), '-qtest-log', 'none', ...given('accel') ? [] : ['-accel', 'tcg'],
         ...uart ? ['-serial', to(serial)] : [], ...given('semihosting') ? [] : SEMIHOSTING, ...serverArgs
     ]);
+    const openLink: OpenLink = async listener => toLink(await gdb.socket, listener);
     return {
         name: 'QEMU',
         program,
@@ -38,7 +42,28 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
         liveMemory: new QemuMemory(memory.socket),
         // It has the executable already.
         dialect: loadFiles ? QEMU_DIALECT : { ...QEMU_DIALECT, reset: resetQemu, program: async () => undefined },
-        openLink: async listener => toLink(await gdb.socket, listener)
+        ...launch.cores?.length ? await splitCores(context, openLink, launch.cores.length) : { openLink }
+    };
+}
+
+/** The first core is ours, and the others are served to their own sessions. */
+async function splitCores({ launch, resources }: ServerContext, openQemu: OpenLink, others: number): Promise<Pick<Endpoint, 'openLink' | 'otherCores'>> {
+    const listeners = await Promise.all(Array.from({ length: others }, () => listen()));
+    listeners.forEach(({ server }) => resources.add(() => server.close()));
+    return {
+        otherCores: listeners.map(({ port }) => `${LOOPBACK}:${port}`),
+        async openLink(listener) {
+            const qemu = await RemoteClient.open('QEMU', openQemu, launch.silenceTimeout * 1000);
+            resources.add(() => qemu.close());
+            const cores = await QemuCores.split(qemu, others + 1);
+            listeners.forEach(({ server }, index) => server.on('connection', socket => {
+                socket.setEncoding('latin1').on('data', cores.serve(index + 1, bytes => socket.write(bytes, 'latin1')));
+                void qemu.lost.then(() => socket.destroy());
+                resources.add(() => socket.destroy());
+            }));
+            const take = cores.serve(0, bytes => listener.onData(Buffer.from(bytes, 'latin1')));
+            return { write: async bytes => queueMicrotask(() => take(Buffer.from(bytes).toString('latin1'))), close: async () => undefined };
+        }
     };
 }
 

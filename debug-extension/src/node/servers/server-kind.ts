@@ -58,6 +58,8 @@ export interface Endpoint {
     readonly uart?: string;
     /** The serial port on which the probe can send RTT. */
     readonly rttPort?: string;
+    /** HOST:PORT of the server for each core after the first. */
+    readonly otherCores?: readonly string[];
     /** The target ends with the session. */
     readonly emulated?: boolean;
 }

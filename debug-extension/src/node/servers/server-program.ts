@@ -11,9 +11,9 @@ import { Dialect, Endpoint, ServerContext } from './server-kind';
 
 /** A server may be ready without saying so. */
 const FIRST_TRY_AFTER_MS = 1000;
-const RETRY_MS = 100;
+export const RETRY_MS = 100;
 /** In units of `silenceTimeout`. pyOCD can take long over a large pack. */
-const START_PATIENCE = 6;
+export const START_PATIENCE = 6;
 
 export interface ServerProgram {
     readonly name: string;
@@ -34,7 +34,8 @@ export async function startServer(context: ServerContext, server: ServerProgram)
     const args = [...server.args(context.launch, ports), ...context.launch.serverArgs ?? []];
     const program = startProgram(context, server.name, server.programs, args);
     const openLink = linkWhenReady(context, program, `tcp://${LOOPBACK}:${ports[0]}`, server.ready);
-    return { name: server.name, program, dialect: server.dialect, openLink };
+    const otherCores = context.launch.cores?.map((_, index) => `${LOOPBACK}:${ports[0] + index + 1}`);
+    return { name: server.name, program, dialect: server.dialect, openLink, otherCores };
 }
 
 export function startProgram(context: ServerContext, name: string, programs: readonly string[], args: readonly string[]): ChildProgram {

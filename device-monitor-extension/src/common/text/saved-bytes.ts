@@ -22,6 +22,11 @@ export async function* asUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
     }
 }
 
+/** The same for a whole file of text. */
+export function decodeSavedText(bytes: Uint8Array): string {
+    return new TextDecoder(sniff(bytes)).decode(bytes);
+}
+
 function converterFor(head: Uint8Array): (chunk: Uint8Array) => Uint8Array {
     const encoding = sniff(head);
     const decoder = new TextDecoder(encoding);

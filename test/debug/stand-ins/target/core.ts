@@ -24,7 +24,7 @@ interface Point { type: string; address: number; length: number }
 /** Why the core has halted. Like the bits of DFSR, these gather until they are taken. */
 export interface Halt { requested?: boolean; caught?: boolean; watched?: number; lost?: boolean }
 
-/** A Cortex-M with the debug logic that QEMU lacks. It starts halted at reset, and emits `halt`. */
+/** A Cortex-M with the debug logic that QEMU lacks. It starts halted at reset, and emits `halt`, and `word` for a write. */
 export class Core extends EventEmitter {
     readonly memory: Memory;
     readonly registers: Registers;
@@ -135,6 +135,7 @@ export class Core extends EventEmitter {
         } else if (address === AIRCR && value >>> 16 === AIRCR_KEY && value & (AIRCR_RESETS.core | AIRCR_RESETS.system)) {
             await this.reset();
         } else {
+            this.emit('word', address, value);
             await this.memory.write(address, bytes);
         }
     }

@@ -27,6 +27,12 @@ export function inspectRequests(session: Session): Requests {
             session.use(async connection => ({ targets: await complete(connection, text.slice(0, column - 1)) })),
         'disassemble': async (args: Dap.DisassembleArguments) =>
             ({ instructions: await session.use(({ control, disassembler }) => control.whileHalted(() => disassembler.disassemble(args))) }),
+        'boardside/cpuTime': ({ reset }: CustomRequests['boardside/cpuTime']) => session.consult(({ cpuClock }) => {
+            if (reset) {
+                cpuClock.reset();
+            }
+            return cpuClock.reading;
+        }),
         'boardside/setHex': ({ hex }: CustomRequests['boardside/setHex']) => {
             session.hex = hex;
             session.client.onValuesChanged();
