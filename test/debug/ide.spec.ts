@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { Browser } from 'playwright-core';
 import { symbolAddress } from '../support/firmware';
-import { IdeOptions, PageOptions, ROOT, launchBrowser, openPage, pick, runCommand, startIde } from '../support/ide';
+import { IdeOptions, PageOptions, ROOT, launchBrowser, openPage, pick, runCommand, startIde, workbenchReady } from '../support/ide';
 import { useScratch } from '../support/scratch';
 import { eventually, until } from '../support/until';
 import { useAdapters } from './dap';
@@ -23,6 +23,7 @@ describe('debugging in the IDE', function () {
         const ide = stopLater(await startIde(options));
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
+        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${options.folder.slice(-3)}.png` }) }); page.setDefaultTimeout(15000); // SHOT
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
         return { page, debug, monitor: debug.monitor };
@@ -63,7 +64,7 @@ describe('debugging in the IDE', function () {
     });
 
     it('offers a configuration from the ELF and the probe, and shows the threads', async () => {
-        const folder = scratch('zephyr app');
+        const folder = scratch('<zephyr> app');
         mkdirSync(join(folder, 'build/zephyr'), { recursive: true });
         ['zephyr.elf', 'zephyr_pre0.elf'].forEach(name => cpSync(buildThreads().elf, join(folder, 'build/zephyr', name)));
         const probe = stopLater(await startProbe({ transport: 'pty', hasCycleCounter: true }));
@@ -73,6 +74,7 @@ describe('debugging in the IDE', function () {
         await page.keyboard.press('Enter');
         await debug.trust();
         await debug.showsFrame('main');
+        await debug.consoleShows('<zephyr> app/build/zephyr/zephyr.elf');
         assert.deepEqual(JSON.parse(readFileSync(join(folder, '.theia/launch.json'), 'utf8')).configurations, [
             { name: 'Black Magic Probe', type: 'boardside', request: 'launch', executable: 'build/zephyr/zephyr.elf', servertype: 'bmp' }
         ]);
@@ -88,12 +90,22 @@ describe('debugging in the IDE', function () {
         await page.keyboard.press('F10');
         await debug.notified('is not on the core');
 
-        await page.locator('.debug-toolbar [title^="Stop"]').click();
-        await debug.hasEnded();
+        await page.reload();
+        await workbenchReady(page);
+        await until(() => probe.isRunning());
         const programmings = () => probe.packets.filter(packet => packet === 'vFlashDone').length;
         await runCommand(page, 'Debug: Flash Without Debugging');
         await debug.notified('Programmed and verified');
         assert.deepEqual([programmings(), probe.isRunning()], [2, true]);
+
+        await debug.open({ path: join(folder, '.theia/launch.json'), line: 1 });
+        await page.keyboard.press('Control+A');
+        await page.keyboard.insertText(readFileSync(join(folder, '.theia/launch.json'), 'utf8').replace('"bmp"', '"bnp"').replace(/\s+/g, ''));
+        await page.locator('.squiggly-warning').waitFor();
+        await page.keyboard.press('Control+A');
+        await page.keyboard.insertText('{ "configurations": [');
+        await page.keyboard.press('Control+Space');
+        await page.locator('.suggest-widget').getByText('Boardside: Black Magic Probe', { exact: true }).waitFor();
     });
 
     it('asks which probe, and has an RTT terminal, Watch, a filter, triggers and disassembly', async () => {
@@ -158,6 +170,8 @@ describe('debugging in the IDE', function () {
         await page.keyboard.press('F5');
         await debug.row('watch', /^laps:\s*0x101$/).waitFor();
         await debug.choose(debug.row('breakpoints', 'laps'), 'Remove Breakpoint');
+        await debug.choose(debug.row('variables', /^laps:/), 'Break on Value Read');
+        await debug.choose(debug.row('breakpoints', /laps\s*Read/), 'Remove Breakpoint');
 
         await debug.open(line('reads source'));
         await page.keyboard.press('F9');

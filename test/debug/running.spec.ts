@@ -184,6 +184,13 @@ describe('running and stepping, in QEMU', () => {
         await call;
     });
 
+    it('ends when the user detaches GDB, and says that main has no caller', async () => {
+        await dap.startToStop(inQemu(build));
+        await assert.rejects(dap.send('stepOut', { threadId: 1 }), /no caller/);
+        await dap.type('> detach');
+        await dap.ends();
+    });
+
     it('runs without debugging, and shows no stop', async () => {
         await dap.start(inQemu(build, { noDebug: true, rttEnabled: true }), () => dap.breakAt(line('first line')));
         await dap.prints(/booted/);

@@ -125,6 +125,9 @@ describe('Zephyr\'s threads and faults', () => {
         await dap.go('boardside/reset');
         await dap.go('next');
         assert.deepEqual(await names(), ['Core (no threads: the kernel has not started)']);
+        await runUntilAllHaveRun(build);
+        await dap.type('> monitor system_reset');
+        assert.deepEqual(await names(), ['Core (no threads: the kernel has not started)']);
     });
 
     it('shows one thread and a note for a list that is circular or wild', async () => {

@@ -11,6 +11,7 @@ import { findCbuildRunFile, findExecutables } from './launch/find-files';
 import { bindSvd } from './svd/svd-service';
 import { bindCmsis } from './cmsis/cmsis-service';
 import { findProbes } from './servers/find-probes';
+import { WindowBoundSession } from './window-bound-session';
 
 const SETUP: DebugSetup = {
     findProbes: async () => findProbes(await listPorts().catch(() => [])),
@@ -30,6 +31,7 @@ export default new ContainerModule(bind => {
             type,
             label: type === 'boardside' ? 'Boardside' : undefined,
             languages: ['c', 'cpp', 'rust'],
+            debugAdapterSessionFactory: { get: (id, adapter) => new WindowBoundSession(id, adapter) },
             getSchemaAttributes: () => [schemaOf(type)],
             getConfigurationSnippets: () => type === 'boardside' ? LAUNCH_SNIPPETS : [],
             // The bundler puts it beside the backend. It must not inherit an inspector's port.

@@ -33,7 +33,7 @@ export const asSymbol = (symbol: lsp.DocumentSymbol): monaco.languages.DocumentS
     children: symbol.children?.map(asSymbol)
 });
 
-/** clangd gives every item an edit. */
+/** Both language services give every item an edit. */
 export function asSuggestion(item: lsp.CompletionItem): monaco.languages.CompletionItem {
     const { CompletionItemKind, CompletionItemInsertTextRule } = monaco.languages;
     const { range, text } = asTextEdit(item.textEdit as lsp.TextEdit);

@@ -1,24 +1,30 @@
+import { ApplicationShell, Message } from '@theia/core/lib/browser';
 import { Disposable, nls } from '@theia/core/lib/common';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
 import { DebugState } from '@theia/debug/lib/browser/debug-session';
-import { EMPTY_MEMORY, MemoryOptionsWidget } from '@theia/memory-inspector/lib/browser/memory-widget/memory-options-widget';
+import { MemoryOptionsWidget } from '@theia/memory-inspector/lib/browser/memory-widget/memory-options-widget';
+import { Interfaces } from '@theia/memory-inspector/lib/browser/utils/memory-widget-utils';
 import { ours, request } from '../session/target-session';
 import { ViewMemoryService } from './memory-access';
 import { MemoryFiles } from './memory-files';
 
 const REFRESH_CHOICES_MS = [250, 1000, 5000];
+/** Room for a row of 16 bytes. */
+const PANEL_WIDTH = 620;
 
 /** The inspector's controls, with a choice of session, a periodic refresh, and files. */
 @injectable()
 export class TargetMemoryOptions extends MemoryOptionsWidget {
     @inject(ViewMemoryService) private readonly service!: ViewMemoryService;
     @inject(MemoryFiles) private readonly files!: MemoryFiles;
+    @inject(ApplicationShell) private readonly shell!: ApplicationShell;
 
     protected override bytesPerGroup = 4;
     private refreshMs = 0;
     private timer?: number;
     private refreshHalts = false;
+    private lastRead?: Promise<unknown>;
 
     @postConstruct()
     protected override init(): void {
@@ -44,7 +50,7 @@ export class TargetMemoryOptions extends MemoryOptionsWidget {
     }
 
     refreshIfShown(): void {
-        if (this.doUpdateAutomatically && this.memoryReadResult !== EMPTY_MEMORY && this.service.session) {
+        if (this.doUpdateAutomatically && this.lastRead && this.service.session) {
             void this.updateMemoryView();
         }
     }
@@ -76,6 +82,21 @@ export class TargetMemoryOptions extends MemoryOptionsWidget {
         </>;
     }
 
+    /** In order, so that a slow answer from one core cannot cover a later one from another. */
+    protected override getMemory(reference: string, count: number, offset: number): Promise<Interfaces.MemoryReadResult> {
+        const reading = Promise.resolve(this.lastRead).then(() => super.getMemory(reference, count, offset));
+        this.lastRead = reading.catch(() => undefined);
+        return reading;
+    }
+
+    protected override onAfterAttach(message: Message): void {
+        super.onAfterAttach(message);
+        const panel = this.shell.rightPanelHandler.container.node;
+        if (panel.contains(this.node) && panel.clientWidth < PANEL_WIDTH) {
+            this.shell.resize(PANEL_WIDTH, 'right');
+        }
+    }
+
     private pin(name: string | undefined): void {
         this.service.pinnedName = name;
         this.refreshIfShown();
@@ -93,7 +114,7 @@ export class TargetMemoryOptions extends MemoryOptionsWidget {
         window.clearTimeout(this.timer);
         this.timer = this.refreshMs === 0 || this.isDisposed ? undefined : window.setTimeout(async () => {
             const session = ours(this.service.session);
-            if (session?.state === DebugState.Running && this.isVisible && this.doUpdateAutomatically && this.memoryReadResult !== EMPTY_MEMORY) {
+            if (session?.state === DebugState.Running && this.isVisible && this.doUpdateAutomatically && this.lastRead) {
                 this.refreshHalts = await request(session, 'boardside/readSpans', { spans: [] }).then(({ halts }) => halts, () => false);
                 await this.doUpdateMemoryView();
             }

@@ -8,6 +8,9 @@ import { messageOfFailure, ours } from './target-session';
 /** A logpoint in a fast loop would otherwise fill the page. */
 const MAX_ITEMS = 5000;
 
+/** Theia's console takes its lines for HTML. */
+const asHtml = (text: string): string => text.replace(/&/g, '&amp;').replace(/</g, '&lt;');
+
 /** Theia's own item wants a frame, which a running target does not have. */
 class TypedItem extends ExpressionItem {
     override async evaluate(): Promise<void> {
@@ -33,10 +36,12 @@ export class TargetConsoleSession extends DebugConsoleSession {
 
     /** Theia shows an empty row after each line end. */
     override async logOutput(session: DebugSession, event: DebugProtocol.OutputEvent): Promise<void> {
-        await super.logOutput(
-            session,
-            ours(session) ? { ...event, body: { ...event.body, output: event.body.output.replace(/\r?\n$/, '') } } : event
-        );
+        const output = ours(session) ? asHtml(event.body.output.replace(/\r?\n$/, '')) : event.body.output;
+        await super.logOutput(session, { ...event, body: { ...event.body, output } });
         this.items.splice(0, this.items.length - MAX_ITEMS);
+    }
+
+    override appendLine(text: string): void {
+        super.appendLine(ours(this.debugSession) ? asHtml(text) : text);
     }
 }

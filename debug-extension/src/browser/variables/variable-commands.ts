@@ -73,8 +73,9 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
         [SET_WATCH_VALUE, DebugCommands.COPY_VARIABLE_AS_EXPRESSION].forEach(({ id }) =>
             menus.registerMenuAction(DebugWatchWidget.EDIT_MENU, { commandId: id })
         );
-        DATA_BREAKPOINTS.forEach(([{ id }], index) =>
-            menus.registerMenuAction([...DebugWatchWidget.CONTEXT_MENU, 'a_watchpoints'], { commandId: id, order: String(index) }));
+        for (const menu of [[...DebugWatchWidget.CONTEXT_MENU, 'a_watchpoints'], FilteredVariablesWidget.DATA_BREAKPOINT_MENU]) {
+            DATA_BREAKPOINTS.forEach(([{ id }], index) => menus.registerMenuAction(menu, { commandId: id, order: String(index) }));
+        }
     }
 
     registerToolbarItems(toolbar: TabBarToolbarRegistry): void {

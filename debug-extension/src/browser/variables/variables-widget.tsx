@@ -1,11 +1,12 @@
 import { CompositeTreeNode, ExpandableTreeNode, TreeNode, WidgetFactory } from '@theia/core/lib/browser';
 import { TreeElementNode } from '@theia/core/lib/browser/source-tree';
-import { nls } from '@theia/core/lib/common';
+import { Disposable, nls } from '@theia/core/lib/common';
 import { injectable, interfaces, postConstruct } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
 import { DebugScope, DebugVariable } from '@theia/debug/lib/browser/console/debug-console-items';
 import { DebugVariablesSource } from '@theia/debug/lib/browser/view/debug-variables-source';
 import { DebugVariablesWidget } from '@theia/debug/lib/browser/view/debug-variables-widget';
+import { ours } from '../session/target-session';
 
 const elementOf = (node: TreeNode): unknown => TreeElementNode.is(node) ? node.element : undefined;
 
@@ -37,6 +38,11 @@ export class FilteredVariablesWidget extends DebugVariablesWidget {
             root.children.filter(ExpandableTreeNode.isCollapsed).forEach(scope => this.model.expandNode(scope));
         }
         this.doUpdateRows();
+    }
+
+    /** Theia's commands for data breakpoints are gone again before a click reaches them. Ours take their place. */
+    protected override async getVariableCommands(node: TreeElementNode): Promise<Disposable> {
+        return ours(this.viewModel.currentSession) ? Disposable.NULL : super.getVariableCommands(node);
     }
 
     protected override shouldDisplayNode(node: TreeNode): boolean {

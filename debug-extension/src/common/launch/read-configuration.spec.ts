@@ -42,7 +42,7 @@ describe('launch configurations', () => {
             [{ type: 'cppdbg' }, /type "cppdbg"/],
             [{ type: 'cortex-debug' }, /"servertype" is missing/],
             [{ executable: '' }, /"executable" is missing/],
-            [{ servertype: 'stutil' }, /"servertype" must be one of bmp, qemu/],
+            [{ servertype: 'opencd' }, /"servertype" must be one of bmp, qemu/],
             [{ loadFiles: [{}] }, /"loadFiles" must be text in quotes, not {}/],
             [{ symbolFiles: [{ offset: 1 }] }, /an object with file/],
             [{ type: 'gdbtarget' }, /"target.port" is missing/],

@@ -5,6 +5,7 @@ import { messageOf } from '@boardside/device-monitor-extension/lib/common/device
 import { IdeOptions } from '../../common/debug-messages';
 import { Attributes } from '../../common/launch/check-attributes';
 import { loadLaunch } from '../launch/load-launch';
+import { Cancelled } from '../target/target';
 import { DapClient } from './dap-client';
 import { Requests } from './requests/access';
 import { CAPABILITIES, requestsOf } from './requests/session-requests';
@@ -96,6 +97,9 @@ class DebugAdapter extends DebugSession {
         } catch (error) {
             // After the response, which an editor would otherwise not wait for.
             setImmediate(() => session.end('abandon'));
+            if (error instanceof Cancelled && this.client.isIde) {
+                return this.client.notify('info', error.message);
+            }
             throw error;
         }
         setImmediate(() => onlyFlashes ? session.end('abandon') : this.sendEvent(new Event('initialized')));

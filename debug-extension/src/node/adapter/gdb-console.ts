@@ -25,6 +25,7 @@ export function asMotion(command: string): string | undefined {
 export async function runConsoleCommand(connection: Connection, command: string, frameId?: number): Promise<string> {
     const { gdb } = connection.target;
     refuseUnfinished(command);
+    connection.threads.justReset ||= /^mon\w* .*reset/.test(command);
     const place = await connection.focus.enter(INSPECTS.test(command) ? connection.placeOf(frameId) : undefined);
     try {
         return command.startsWith('-') ? JSON.stringify(await gdb.command(command.replace(/\p{Cc}/gu, ' ')), undefined, 2)

@@ -30,6 +30,8 @@ const SETTINGS = [
 const LAST_WORDS_MS = 300;
 const SECOND_CLIENT_PATIENCE_MS = 3000;
 
+export class Cancelled extends Error { }
+
 /** GDB, connected to a target through its probe or server. It serves for one build of the firmware. */
 export class Target implements Connected {
     readonly resources = new Resources();
@@ -130,7 +132,7 @@ export class Target implements Connected {
 
     /** Whatever is under way fails, and says so. */
     cancel(): void {
-        this.lose(new Error('Cancelled. If programming had begun, the target holds only a part of the firmware.'));
+        this.lose(new Cancelled('Cancelled. If programming had begun, the target holds only a part of the firmware.'));
     }
 
     /** Lets go of everything, in whatever state. GDB is never asked to quit, since it would kill the target first. */

@@ -27,7 +27,10 @@ export function changing<T>(session: Session, action: (connection: Connection) =
         try {
             return await action(connection);
         } finally {
-            if (generation === control.generation) {
+            if (target.gdbThreads.size === 0) {
+                // The user has detached or disconnected GDB.
+                setImmediate(() => session.end('abandon'));
+            } else if (generation === control.generation) {
                 await target.forgetState();
                 const stayed = await positionOf(connection) === before;
                 await (stayed ? session.client.onValuesChanged() : session.announce(connection, { reason: 'goto' }));

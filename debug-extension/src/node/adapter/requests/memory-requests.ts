@@ -1,6 +1,7 @@
 import { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { CustomRequests, CustomResponses } from '../../../common/debug-messages';
 import { toAddress } from '../../../common/gdb/remote-packets';
+import { unlessRefused } from '../../gdb/gdb';
 import { readAsFarAsPossible } from '../../inspect/readable-range';
 import { unlessFault } from '../../remote/memory';
 import { Connection } from '../connection';
@@ -57,9 +58,10 @@ function checkedLength(count: number): number {
 async function addressOf({ control, focus, target: { gdb } }: Connection, reference: string, offset = 0): Promise<number> {
     const evaluate = async (): Promise<number> => {
         const place = await focus.enter();
-        const value = await gdb.numberOf(`(unsigned)(${reference})`, place) ?? await gdb.numberOf(`&(${reference})`, place);
-        // This says what is wrong with it.
-        return value ?? gdb.evaluate(reference, place).then(() => NaN);
+        const isNumber = /^[^{"]/.test(await gdb.evaluate(reference, place).catch(unlessRefused) ?? '');
+        // The last says what is wrong with it.
+        return await gdb.numberOf(isNumber ? `(unsigned)(${reference})` : `&(${reference})`, place)
+            ?? gdb.evaluate(reference, place).then(() => NaN);
     };
     const address = (/^\s*(0x[\da-f]+|\d+)\s*$/i.test(reference) ? Number(reference) : await control.whileHalted(evaluate)) + offset;
     if (!(address >= 0 && address < 2 ** 32)) {

@@ -28,6 +28,9 @@ function step(session: Session, command: string, { threadId, granularity }: Dap.
         if (readRegisters) {
             throw new Error(`The thread ${name} is not on the core, so it cannot step. Set a breakpoint in it, and continue.`);
         }
+        if (command === '-exec-finish' && (await connection.stacks.framesOf(connection.threads.get(threadId))).length === 1) {
+            throw new Error('This function has no caller to step out to.');
+        }
         const place = command === '-exec-finish' || connection.target.gdbThreads.size > 1 ? ` --thread ${gdbThread} --frame 0` : '';
         await connection.resume(`${command}${granularity === 'instruction' ? '-instruction' : ''}${place}`);
     });
