@@ -1,16 +1,13 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import { asUtf8 } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
+import { getNodeValue } from 'jsonc-parser';
+import { parseJson } from '../../common/cmsis/json-text';
 import { Attributes, isObject } from '../../common/launch/check-attributes';
 import { CBUILD_RUN_COMMAND } from '../../common/debug-setup';
 import { DEBUG_TYPES, GdbSettings, isDebugType, readGdbSettings } from '../../common/launch/launch';
+import { readTextFile } from '../cmsis/text-file';
 import { findCbuildRunFile } from './find-files';
 import { PLATFORM } from './programs';
-
-const MAX_BYTES = 2 ** 20;
 
 /** The file is fine, but the name that picks from it is missing or wrong. */
 export class ChoiceError extends Error { }
@@ -24,7 +21,7 @@ export interface ChosenConfiguration {
 /** Does for a script what an editor does: picks a configuration, and fills in its variables and the settings beside it. */
 export async function readLaunchFile(path: string, name?: string): Promise<ChosenConfiguration> {
     const holder = dirname(resolve(path));
-    const folder = /^\.(vscode|theia)$/.test(basename(holder)) ? dirname(holder) : holder;
+    const folder = workspaceFolderOf(holder);
     const file = await readJson(path);
     const { configurations } = isObject(file.launch) ? file.launch : file;
     const ours = (Array.isArray(configurations) ? configurations : [])
@@ -49,22 +46,15 @@ export async function readLaunchFile(path: string, name?: string): Promise<Chose
     };
 }
 
+/** For the folder that holds launch.json. */
+export function workspaceFolderOf(holder: string): string {
+    const path = resolve(holder);
+    return /^\.(vscode|theia)$/.test(basename(path)) ? dirname(path) : path;
+}
+
 async function readJson(path: string): Promise<Attributes> {
-    const stats = await stat(path);
-    if (!stats.isFile() || stats.size > MAX_BYTES) {
-        throw new Error(`${path} is not a file of at most ${MAX_BYTES / 2 ** 20} MB. Name a launch.json.`);
-    }
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of asUtf8(createReadStream(path))) {
-        chunks.push(chunk);
-    }
-    const text = Buffer.concat(chunks).toString();
-    const errors: ParseError[] = [];
-    const value: unknown = parse(text, errors, { allowTrailingComma: true });
-    if (errors.length > 0) {
-        const problem = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-        throw new Error(`${path}:${text.slice(0, errors[0].offset).split(/\r\n?|\n/).length}: ${problem}. Mend the JSON there.`);
-    }
+    const root = parseJson(readTextFile(path, 'launch.json').text, path);
+    const value: unknown = root && getNodeValue(root);
     return isObject(value) ? value : {};
 }
 
@@ -88,7 +78,7 @@ function valueOf(variable: string, folder: string, settings: Attributes): string
         'pathSeparator': () => sep, '/': () => sep,
         'env': () => process.env[argument] ?? '',
         'config': () => settings[argument],
-        'command': () => argument === CBUILD_RUN_COMMAND ? findCbuildRunFile(folder) : undefined
+        'command': () => argument === CBUILD_RUN_COMMAND ? findCbuildRunFile(folder) ?? '' : undefined
     };
     const value = Object.hasOwn(values, kind) ? values[kind]() : undefined;
     if (value === undefined) {
