@@ -95,17 +95,20 @@ function readPorts(root: YamlField, settings: YamlField): Pick<Processor, 'pname
     const start = startField.text() ?? built.find(Boolean);
     const servers = settings.get('gdbserver').items();
     const listed = servers.map(server => ({
-        pname: pnameOf(server) ?? (servers.length > 1 ? server.get('pname').missing() : start),
+        pname: pnameOf(server),
         port: server.get('port').integer(1, MAX_PORT) ?? server.get('port').missing()
     }));
     listed.forEach((server, index) => (['port', 'pname'] as const).forEach(key => {
-        if (listed.findIndex(other => other[key] === server[key]) < index) {
+        if (server[key] && listed.findIndex(other => other[key] === server[key]) < index) {
             servers[index].get(key).refuse('must differ from core to core');
         }
     }));
     const known = [...new Set([...root.get('debug-topology').get('processors').items().map(pnameOf), ...built])].filter(Boolean);
-    const cores = listed.length > 0 ? listed
+    const unlisted = [...new Set([start, ...known])].filter(name => name && !listed.some(({ pname }) => pname === name));
+    const all = listed.length > 0 ? listed.map(({ pname, port }) => ({ pname: pname ?? unlisted.shift(), port }))
         : (known.length > 0 ? known : [start]).map((pname, index) => ({ pname, port: FIRST_GDB_PORT + index }));
+    // For a project of images alone, cbuild lists one more port, which belongs to no core.
+    const cores = all.some(({ pname }) => pname) ? all.filter(({ pname }) => pname) : all.slice(0, 1);
     if (startField.isGiven && !cores.some(({ pname }) => pname === start)) {
         startField.refuse(`must be one of ${cores.map(({ pname }) => pname).join(', ')}`);
     }
