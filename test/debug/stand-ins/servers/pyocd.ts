@@ -4,7 +4,7 @@ import { Program } from './server';
 
 export const pyocd: Program = {
     parse([subcommand, ...args]) {
-        if (!['gdbserver', 'gdb'].includes(subcommand)) {
+        if (!['gdbserver', 'gdb', 'load'].includes(subcommand)) {
             throw new Error(`pyocd: error: argument subcommand: invalid choice: '${subcommand}'`);
         }
         const values = parseOptions(args, {
@@ -16,6 +16,10 @@ export const pyocd: Program = {
         });
         const [runFile] = values('--cbuild-run');
         const portInRunFile = runFile && /gdbserver:[^]*?port: *(\d+)/.exec(readFileSync(runFile, 'utf8'))?.[1];
+        if (subcommand === 'load') {
+            // STAND_IN_ELF says what is in the flash.
+            process.exit();
+        }
         const port = Number(values('-p', '--port').at(-1) ?? portInRunFile ?? 3333);
         const isQuiet = values('-q', '--quiet').length > 0 && !/server=info/.test(values('-L', '--log', '--log-level').join());
         return {
