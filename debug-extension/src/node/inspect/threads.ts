@@ -1,10 +1,9 @@
-import { Memory, MemoryFault } from '../remote/memory';
+import { Memory, unlessFault } from '../remote/memory';
 import { SavedRegisters } from '../remote/register-view';
-import { NoThreads, Rtos, ThreadReader } from '../rtos/rtos';
-import { ZEPHYR } from '../rtos/zephyr';
+import { Kernel, KernelThreads, detectKernel, readKernel } from '../rtos/kernels';
+import { RtosThread, labelOf } from '../rtos/rtos';
 import { Target } from '../target/target';
 
-const KERNELS: readonly Rtos[] = [ZEPHYR];
 const CORE_ID = 1;
 
 export interface Thread {
@@ -29,7 +28,7 @@ export class Threads {
     current = this.all[0];
     /** Until the target has run, RAM still holds the threads from before the reset. */
     justReset = false;
-    private reader?: Promise<ThreadReader | undefined>;
+    private kernel?: Promise<Kernel | undefined>;
     private readonly ids = new Map<string | number, number>();
     private lastNote?: string;
 
@@ -51,6 +50,17 @@ export class Threads {
         this.current = this.all.find(thread => thread.gdbThread === gdbThread && !thread.readRegisters) ?? this.all[0];
     }
 
+    /** What the kernel's structures hold just now. Nothing where there is no kernel. */
+    async readKernel(): Promise<KernelThreads | undefined> {
+        const kernel = await (this.kernel ??= detectKernel(this.target));
+        return kernel && readKernel(kernel, this.target.remote, this.justReset);
+    }
+
+    /** Nothing unless it is one of `all`. */
+    listedId({ address }: RtosThread): number | undefined {
+        return this.all.find(({ id }) => id === this.ids.get(address))?.id;
+    }
+
     private async askServer(): Promise<Thread[]> {
         const { threads } = await this.target.gdb.command<{ threads: GdbThread[] }>('-thread-info');
         return threads.map(({ id, name, details, 'target-id': targetId }) =>
@@ -58,50 +68,32 @@ export class Threads {
     }
 
     private async askKernel(gdbThread: string): Promise<Thread[]> {
-        const read = await (this.reader ??= this.detect());
-        const core = { id: CORE_ID, name: 'Core', gdbThread };
-        if (!read) {
-            return [core];
+        const { threads = [], problem } = await this.readKernel() ?? {};
+        if (problem && problem !== this.lastNote) {
+            this.target.reporter.print(`The threads are not shown: ${problem}.\n`);
         }
-        try {
-            if (this.justReset) {
-                throw new NoThreads('the kernel has not started');
-            }
-            const threads = await read(this.target.remote);
-            this.lastNote = undefined;
-            return threads
-                .sort((a, b) => a.priority - b.priority || a.address - b.address)
-                .map(({ address, name, state, priority, current, readRegisters }) => ({
-                    id: this.idOf(address),
-                    name: `${name} (${state}, priority ${priority})`,
-                    gdbThread,
-                    readRegisters: current ? undefined : readRegisters
-                }));
-        } catch (error) {
-            if (!(error instanceof NoThreads || error instanceof MemoryFault)) {
-                throw error;
-            }
-            const note = error instanceof NoThreads ? error.message : 'the kernel\'s list of them is damaged, or not set up yet';
-            if (note !== this.lastNote) {
-                this.target.reporter.print(`The threads are not shown: ${this.lastNote = note}.\n`);
-            }
-            return [{ ...core, name: `Core (no threads: ${note})` }];
-        }
-    }
-
-    private async detect(): Promise<ThreadReader | undefined> {
-        const { gdb, launch: { rtos }, reporter } = this.target;
-        const wanted = rtos?.trim().toLowerCase() || 'auto';
-        const candidates = KERNELS.filter(({ name }) => wanted === 'auto' || name.toLowerCase() === wanted);
-        const reader = (await Promise.all(candidates.map(kernel => kernel.detect(gdb)))).find(Boolean);
-        if (!reader && wanted !== 'auto' && wanted !== 'none') {
-            reporter.print(`Warning: "rtos" is ignored: ${candidates.length > 0 ? `the firmware has no symbols of ${rtos}`
-                : `Boardside reads the threads of ${KERNELS.map(({ name }) => name).join(', ')}, and not those of ${rtos}`}.\n`);
-        }
-        return reader;
+        this.lastNote = problem;
+        const listed = threads.map(thread => ({
+            id: this.idOf(thread.address),
+            name: `${labelOf(thread)} (${thread.state}, priority ${thread.priority})`,
+            gdbThread,
+            readRegisters: thread.current ? undefined : (memory: Memory) => savedRegistersOf(thread, memory)
+        }));
+        // embOS idles in no thread, and RTX5 is in none after one has ended.
+        const core = { id: CORE_ID, name: problem ? `Core (no threads: ${problem})` : 'Core', gdbThread };
+        return threads.some(thread => thread.current) ? listed : [core, ...listed];
     }
 
     private idOf(key: string | number): number {
         return this.ids.get(key) ?? this.ids.set(key, CORE_ID + 1 + this.ids.size).get(key)!;
     }
+}
+
+async function savedRegistersOf(thread: RtosThread, memory: Memory): Promise<SavedRegisters> {
+    const registers = await thread.readRegisters(memory).catch(unlessFault);
+    if (!registers) {
+        throw new Error(`There is no call stack for ${labelOf(thread)}: its saved registers are damaged, on the secure side, `
+            + 'or in a layout that Boardside does not know.');
+    }
+    return registers;
 }

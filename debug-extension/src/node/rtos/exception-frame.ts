@@ -1,7 +1,7 @@
 import { Memory } from '../remote/memory';
 import { SavedRegisters } from '../remote/register-view';
 
-const STACKED = ['r0', 'r1', 'r2', 'r3', 'r12', 'lr', 'pc', 'xpsr'];
+export const STACKED = ['r0', 'r1', 'r2', 'r3', 'r12', 'lr', 'pc', 'xpsr'];
 const STACKED_FOR_FPU = [...floatRegisters(0), 'fpscr', 'reserved'];
 const WAS_ALIGNED = 1 << 9;
 
@@ -24,9 +24,16 @@ export async function readSaved(memory: Memory, address: number, names: readonly
 
 /** What the core pushed at `address` when it took an exception, and the stack pointer from before that. */
 export async function readExceptionFrame(memory: Memory, address: number, withFpu: boolean): Promise<SavedRegisters> {
-    const names = withFpu ? [...STACKED, ...STACKED_FOR_FPU] : STACKED;
-    const saved = await readSaved(memory, address, names);
-    const sp = { value: address + names.length * 4 + (saved.xpsr.value & WAS_ALIGNED ? 4 : 0) };
+    return beforeException(await readSaved(memory, address, frameOf(withFpu)), address, withFpu);
+}
+
+/** The same from the registers of the frame at `address`, wherever they were read. */
+export function beforeException(saved: SavedRegisters, address: number, withFpu: boolean): SavedRegisters {
+    const sp = { value: address + frameOf(withFpu).length * 4 + (saved.xpsr.value & WAS_ALIGNED ? 4 : 0) };
     // GDB takes the stack pointer from whichever of the three the server has.
     return { ...saved, sp, psp: sp, pc: { ...saved.pc, value: (saved.pc.value & ~1) >>> 0 } };
+}
+
+function frameOf(withFpu: boolean): string[] {
+    return withFpu ? [...STACKED, ...STACKED_FOR_FPU] : STACKED;
 }

@@ -1,9 +1,9 @@
-import { toAddress } from '../../common/gdb/remote-packets';
 import { Gdb } from '../gdb/gdb';
 import { Memory, readSpans, readWord } from '../remote/memory';
 import { SavedRegisters } from '../remote/register-view';
 import { CALLEE_SAVED, floatRegisters, readExceptionFrame, readSaved, stackedFpu } from './exception-frame';
-import { MAX_THREADS, NoThreads, Rtos, RtosThread, toName } from './rtos';
+import { NOT_STARTED, NoThreads, Rtos, RtosThread, toName, unreadable, walk } from './rtos';
+import { Structure } from './structure';
 
 /** The words of `_kernel_thread_info_offsets`. */
 const FIELDS = [
@@ -21,22 +21,39 @@ const STATES: readonly [bit: number, name: string][] = [
 
 type Offsets = Partial<Record<typeof FIELDS[number], number>>;
 
+interface Layout {
+    readonly offsets: Offsets;
+    readonly nameSize: number;
+    /** The table has no offsets for these. */
+    readonly stack?: Structure<'base' | 'size'>;
+}
+
 export const ZEPHYR: Rtos = {
     name: 'Zephyr',
+    mostUrgent: 'lowest',
+    paint: 0xaa,
+    guard: { word: 0xf0f0f0f0, always: false },
+    advice: {
+        names: 'set CONFIG_THREAD_NAME=y in prj.conf',
+        sizes: 'set CONFIG_THREAD_STACK_INFO=y in prj.conf',
+        peaks: 'set CONFIG_INIT_STACKS=y in prj.conf'
+    },
     async detect(gdb: Gdb) {
-        const [kernel, table, count, nameSize] = await Promise.all(
-            ['&_kernel', '&_kernel_thread_info_offsets', '&_kernel_thread_info_num_offsets', 'sizeof(((struct k_thread *)0)->name)']
-                .map(expression => gdb.numberOf(expression)));
+        const kernel = await gdb.numberOf('&_kernel');
         if (kernel === undefined) {
             return undefined;
         }
+        const [table, count, nameSize = DEFAULT_NAME_SIZE] = await Promise.all(
+            ['&_kernel_thread_info_offsets', '&_kernel_thread_info_num_offsets', 'sizeof(((struct k_thread *)0)->name)']
+                .map(expression => gdb.numberOf(expression)));
+        if (table === undefined) {
+            return unreadable('set CONFIG_DEBUG_THREAD_INFO=y in prj.conf, and build again');
+        }
+        const stack = await Structure.of(gdb, 'struct k_thread', { base: 'stack_info.start', size: 'stack_info.size' });
         let offsets: Offsets | undefined;
         return async memory => {
-            if (table === undefined) {
-                throw new NoThreads('set CONFIG_DEBUG_THREAD_INFO=y in prj.conf, and build again');
-            }
             offsets ??= await readOffsets(memory, table, count);
-            return readThreads(memory, kernel, offsets, nameSize ?? DEFAULT_NAME_SIZE);
+            return readThreads(memory, kernel, { offsets, nameSize, stack });
         };
     }
 };
@@ -51,7 +68,7 @@ async function readOffsets(memory: Memory, table: number, countAddress?: number)
         .filter(([, offset]) => offset !== ABSENT));
 }
 
-async function readThreads(memory: Memory, kernel: number, offsets: Offsets, nameSize: number): Promise<RtosThread[]> {
+async function readThreads(memory: Memory, kernel: number, { offsets, nameSize, stack }: Layout): Promise<RtosThread[]> {
     const [current, first] = (
         await readSpans(
             memory,
@@ -59,31 +76,32 @@ async function readThreads(memory: Memory, kernel: number, offsets: Offsets, nam
         )
     ).map(word => word.readUInt32LE());
     const threads: RtosThread[] = [];
-    for (let address = first; address !== 0;) {
-        if (address % 4 !== 0 || threads.length === MAX_THREADS || threads.some(thread => thread.address === address)) {
-            throw new NoThreads('the kernel\'s list of them is damaged');
-        }
-        const thread = address;
+    await walk(first, async address => {
         const fields = [
             [offsets.next!, 4],
             [offsets.state!, 1],
             [offsets.priority!, 1],
-            offsets.name ? [offsets.name, nameSize] : [offsets.next!, 0]
+            [offsets.stackPointer!, 4],
+            offsets.name ? [offsets.name, nameSize] : [offsets.next!, 0],
+            ...stack ? [stack.members.base, stack.members.size].map(member => [member.address, 4]) : []
         ];
-        const [next, state, priority, name] = await readSpans(memory, fields.map(([at, length]) => ({ address: thread + at, length })));
+        const [next, state, priority, pointer, name, ...bounds] =
+            await readSpans(memory, fields.map(([at, length]) => ({ address: address + at, length })));
+        const [base, size] = bounds.map(word => word.readUInt32LE());
         threads.push({
             address,
-            name: toName(name) || toAddress(address),
-            state: address === current ? 'running' : STATES.find(([bit]) => state[0] >> bit & 1)?.[1] ?? 'ready',
+            name: toName(name),
+            state: STATES.find(([bit]) => state[0] >> bit & 1)?.[1] ?? 'ready',
             priority: priority.readInt8(),
             current: address === current,
-            readRegisters: source => readRegisters(source, thread, offsets)
+            stack: { base, size, pointer: pointer.readUInt32LE() },
+            readRegisters: source => readRegisters(source, address, offsets)
         });
-        address = next.readUInt32LE();
-    }
+        return next.readUInt32LE();
+    });
     // While it starts, the kernel runs as a thread that is in no list.
     if (!threads.some(thread => thread.current)) {
-        throw new NoThreads('the kernel has not started');
+        throw new NoThreads(NOT_STARTED);
     }
     return threads;
 }
