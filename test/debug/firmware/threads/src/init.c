@@ -19,6 +19,10 @@ static struct k_thread *create_thread(const struct static_thread *definition)
     struct k_thread *thread = &threads[created];
     thread->stack_info.start = (uintptr_t)stacks[created++];
     thread->stack_info.size = STACK_SIZE;
+    /* As with CONFIG_INIT_STACKS. */
+    for (size_t index = 0; index < STACK_SIZE; index++) {
+        ((uint8_t *)thread->stack_info.start)[index] = 0xAA;
+    }
 
     struct exception_frame *frame = (struct exception_frame *)(thread->stack_info.start + STACK_SIZE) - 1;
     frame->r0 = (uint32_t)definition->entry;
