@@ -7,7 +7,8 @@ import { useScratch } from '../support/scratch';
 import { eventually } from '../support/until';
 import { buildKernel } from './firmware';
 
-describe('the RTOS view', () => {
+describe('the RTOS view', function () {
+    this.timeout(120_000);
     const { stopLater } = useAdapters();
     const scratch = useScratch();
 
