@@ -1,6 +1,8 @@
 import { Command, Option } from 'commander';
+import { MAX_RATE } from '@boardside/debug-extension/lib/common/live-values';
 import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
+import { DEFAULT_RATE } from '@boardside/live-watch-extension/lib/common/live-watch-protocol';
 import {
     baudOption,
     keyPresses,
@@ -80,6 +82,16 @@ export function createProgram(): Command {
 
     withLaunchOptions(program.command('flash')).description('program and verify the target, reset it and let it run')
         .action(async options => (await import('./verbs/flash.js')).flash(options));
+
+    withLaunchOptions(program.command('watch')).description('run the target, and record variables while it runs')
+        .argument('<expression...>', 'a variable, a member or a sum')
+        .requiredOption('--duration-ms <ms>', 'how long to record', wholeNumber(1, 2 ** 31 - 1))
+        .option('--rate <hz>', 'samples a second', wholeNumber(1, MAX_RATE), DEFAULT_RATE)
+        .requiredOption('-o, --output <file>', 'a .csv or .jsonl file')
+        .action(async (expressions, options) => (await import('./verbs/watch.js')).watch(expressions, options));
+
+    program.command('mcp').description('serve MCP on standard input and output')
+        .action(async options => (await import('./verbs/mcp.js')).mcp(options));
 
     program.command('svd').description('list the registers of a CMSIS-SVD file')
         .argument('<file>', 'the file, or - for standard input')

@@ -28,7 +28,7 @@ describe('the plot in Chromium', () => {
     it('plots lines from before it was opened, and saves them as CSV in which a name stays text', async () => {
         await view.locator('label', { hasText: 'b -4' }).waitFor();
         const [header, ...rows] = (await save('Save CSV')).toString().trim().split('\r\n').map(line => line.split(','));
-        assert.deepEqual(header, ['"Timestamp"', '"a"', '"b"', '"\'=CMD()"']);
+        assert.deepEqual(header, ['Timestamp', '"a"', '"b"', '"\'=CMD()"']);
         assert.deepEqual([1, 2, 3].map(column => rows.map(row => row[column]).filter(Boolean)), [['1'], ['2', '-4'], ['5']]);
     });
 

@@ -1,5 +1,6 @@
 import { CpuTime } from './cpu-time';
-import { GdbSettings } from './launch/launch';
+import { GdbSettings, Launch } from './launch/launch';
+import { LiveRequests, LiveResponses } from './live-values';
 
 /** What the IDE and the adapter say to each other beyond the Debug Adapter Protocol. */
 
@@ -27,7 +28,7 @@ export interface PlacedVariable {
     readonly size: number;
 }
 
-export interface CustomRequests {
+export interface CustomRequests extends LiveRequests {
     'boardside/reset': object;
     'boardside/setHex': { readonly hex: boolean };
     /** Reads exactly these, each by itself, whether the target runs or not. */
@@ -39,7 +40,7 @@ export interface CustomRequests {
 }
 
 /** The bodies of the responses that have one. */
-export interface CustomResponses {
+export interface CustomResponses extends LiveResponses {
     'boardside/cpuTime': CpuTime;
     'boardside/variablesIn': { readonly variables: readonly PlacedVariable[] };
     'boardside/readSpans': {
@@ -50,13 +51,15 @@ export interface CustomResponses {
     };
 }
 
+export type ResponseTo<Name> = Name extends keyof CustomResponses ? CustomResponses[Name] : void;
+
 export interface CustomEvents {
     /** Comes after each stop. */
     'boardside/cpuTime': CpuTime;
     /** Each is for a session that goes with this one. */
     'boardside/cores': { readonly configurations: readonly object[] };
     /** Comes before the first stop. `svdFile` is a path on the backend. */
-    'boardside/connected': { readonly svdFile?: string };
+    'boardside/connected': Pick<Launch, 'svdFile' | 'screen' | 'liveWatch'>;
     /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */
     'boardside/channel': { readonly title: string; readonly device: string; readonly monitored: boolean };
     'boardside/channelData': { readonly title: string; readonly base64: string };

@@ -7,6 +7,7 @@ import { listPorts } from '@boardside/device-monitor-extension/lib/node/link/por
 import { DEBUG_SETUP_PATH, DebugSetup } from '../common/debug-setup';
 import { DEBUG_TYPES } from '../common/launch/launch';
 import { LAUNCH_SNIPPETS, schemaOf } from '../common/launch/launch-schema';
+import { DebugLinks } from './link/debug-link';
 import { findCbuildRunFile, findExecutables } from './launch/find-files';
 import { bindSvd } from './svd/svd-service';
 import { bindCmsis } from './cmsis/cmsis-service';
@@ -23,6 +24,8 @@ const SETUP: DebugSetup = {
 };
 
 export default new ContainerModule(bind => {
+    const links = new DebugLinks();
+    bind(DebugLinks).toConstantValue(links);
     bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler(DEBUG_SETUP_PATH, () => SETUP));
     bindSvd(bind);
     bindCmsis(bind);
@@ -31,7 +34,7 @@ export default new ContainerModule(bind => {
             type,
             label: type === 'boardside' ? 'Boardside' : undefined,
             languages: ['c', 'cpp', 'rust'],
-            debugAdapterSessionFactory: { get: (id, adapter) => new WindowBoundSession(id, adapter) },
+            debugAdapterSessionFactory: { get: (id, adapter) => new WindowBoundSession(id, adapter, links) },
             getSchemaAttributes: () => [schemaOf(type)],
             getConfigurationSnippets: () => type === 'boardside' ? LAUNCH_SNIPPETS : [],
             // The bundler puts it beside the backend. It must not inherit an inspector's port.

@@ -46,6 +46,8 @@ export interface MonitorState extends ConnectionState {
     readonly options?: ConnectOptions;
     readonly session?: SessionStatus;
     readonly logFile?: FileLogging;
+    /** Where the screen comes from, if not from the shell. */
+    readonly frameSource?: string;
     /** A window has a half-typed line in its serial terminal, and no other one shows the screen. */
     readonly pausedForTyping: boolean;
 }

@@ -14,6 +14,7 @@ const MAX_POINTS_PER_COLUMN = 0.5;
 export class Chart {
     private readonly plot: uPlot;
     private readonly colors: string[];
+    private readonly markColor = themeColor('charts-orange') || themeColor('foreground');
     private readonly bars = new BarLayer();
     private readonly pixels: number[];
     private envelopes: Envelope[] = [];
@@ -90,7 +91,21 @@ export class Chart {
             }
         });
         this.bars.drawOn(ctx, Math.round(bbox.left), Math.round(bbox.top));
+        this.drawMarks();
         ctx.restore();
+    }
+
+    private drawMarks(): void {
+        const { ctx, bbox } = this.plot;
+        ctx.strokeStyle = this.markColor;
+        ctx.setLineDash([4 * devicePixelRatio, 3 * devicePixelRatio]);
+        ctx.beginPath();
+        // A mark at the newest moment would lie just outside.
+        for (const x of this.model.marks.map(time => Math.round(this.plot.valToPos(time, 'x', true)) - devicePixelRatio / 2)) {
+            ctx.moveTo(x, bbox.top);
+            ctx.lineTo(x, bbox.top + bbox.height);
+        }
+        ctx.stroke();
     }
 
     private drawLine({ times, values }: Series, from: number, until: number): void {

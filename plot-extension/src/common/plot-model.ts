@@ -21,6 +21,8 @@ export class PlotModel {
     /** In heights of the fitted range. */
     yShift = 0;
     cursorTime?: number;
+    /** Moments that get a line across the charts. */
+    marks: readonly number[] = [];
 
     append(name: string, times: ArrayLike<number>, values: ArrayLike<number>): void {
         if (!this.series.has(name) && this.series.size < MAX_SERIES) {
@@ -35,6 +37,7 @@ export class PlotModel {
 
     clear(): void {
         this.series.clear();
+        this.marks = [];
         this.overflowed = false;
         this.follow();
     }

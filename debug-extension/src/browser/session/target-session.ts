@@ -1,6 +1,6 @@
 import { Disposable } from '@theia/core/lib/common';
 import { DebugSession } from '@theia/debug/lib/browser/debug-session';
-import { CustomEvents, CustomRequests, CustomResponses } from '../../common/debug-messages';
+import { CustomEvents, CustomRequests, ResponseTo } from '../../common/debug-messages';
 import { isDebugType } from '../../common/launch/launch';
 
 /** The session if our adapter runs it. */
@@ -12,7 +12,7 @@ export async function request<Name extends keyof CustomRequests>(
     session: DebugSession,
     name: Name,
     args: CustomRequests[Name]
-): Promise<Name extends keyof CustomResponses ? CustomResponses[Name] : void> {
+): Promise<ResponseTo<Name>> {
     return (await session.sendCustomRequest(name, args)).body;
 }
 

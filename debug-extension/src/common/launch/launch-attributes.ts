@@ -89,6 +89,15 @@ export const LAUNCH_ATTRIBUTES: Record<Exclude<keyof Launch, 'request'>, Attribu
         }
     },
     monitor: text('What the Device Monitor connects to: "uart" (of QEMU or a Black Magic Probe), "rtt", or a device.'),
+    screen: {
+        type: 'object', required: ['symbol', 'width', 'height'],
+        description: 'A framebuffer of one bit a pixel, which the Device Monitor then shows through the debugger.',
+        properties: { symbol: text('The array, or a pointer to it.'), width: number('In pixels.'), height: number('In pixels.') }
+    },
+    liveWatch: {
+        type: 'object',
+        properties: { enabled: flag('Live Watch is always there.'), samplesPerSecond: number('How often its tree is refreshed.') }
+    },
 
     port: text('The probe\'s GDB port: a serial path or HOST:PORT. Without it, the probe is found by its USB id.', 'bmp'),
     interface: { ...text('How the probe is wired to the target.', 'bmp', 'jlink'), enum: ['swd', 'jtag', 'cjtag'] },

@@ -28,6 +28,12 @@ export interface Core extends Pick<Launch, 'gdbTarget' | 'svdFile' | 'rtos'> {
     readonly executable?: string;
 }
 
+export interface Framebuffer {
+    readonly symbol: string;
+    readonly width: number;
+    readonly height: number;
+}
+
 export type Phase = 'Launch' | 'Attach' | 'Reset' | 'Restart';
 
 type CommandLists = {
@@ -88,6 +94,8 @@ export interface Launch extends CommandLists {
     readonly rttEnabled?: boolean;
     readonly rttConfig?: RttConfig;
     readonly monitor?: string;
+    readonly screen?: Framebuffer;
+    readonly liveWatch?: { readonly samplesPerSecond?: number };
 }
 
 /** The settings `bmp-debug.*` that find GDB, for the platform that GDB runs on. */

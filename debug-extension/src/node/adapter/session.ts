@@ -59,6 +59,11 @@ export class Session {
         this.hex = options.hex ?? false;
     }
 
+    /** For what needs no turn. Nothing while the target is being connected, reset or restarted. */
+    get ready(): Connection | undefined {
+        return this.preparing || this.ending ? undefined : this.connection;
+    }
+
     /** Its stack is read at every stop. */
     get stoppedThreadId(): number | undefined {
         return this.connection?.threads.current.id;
@@ -178,7 +183,8 @@ export class Session {
         this.connection = connection;
         this.follow(connection);
         await this.breakpoints.installAll(connection.installer);
-        this.client.tellIde('boardside/connected', { svdFile: this.launch.svdFile });
+        const { svdFile, screen, liveWatch } = this.launch;
+        this.client.tellIde('boardside/connected', { svdFile, screen, liveWatch });
         this.offerMonitor(target, phase);
         this.client.startOtherCores(configurationsOfOtherCores(target));
     }

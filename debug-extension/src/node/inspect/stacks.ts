@@ -21,6 +21,7 @@ export interface Frame extends Place, Omit<GdbFrame, 'level'> {
 export class Stacks {
     private readonly handles = new Handles<Omit<Frame, 'id'>>();
     private readonly byThread = new Map<number, Frame[]>();
+    private taskExit?: Promise<number | undefined>;
 
     constructor(private readonly target: Target, private readonly focus: Focus, private readonly sources: SourceMap) { }
 
@@ -64,7 +65,9 @@ export class Stacks {
             return [...frames.slice(0, exception.level + 1), ...registers ? await this.unwind({ ...top, registers }) : []];
         }
         // Below a stack's first function lies whatever its link register started as.
-        return frames.slice(0, Math.max(0, frames.findLastIndex(frame => frame.func !== '??' && Number(frame.addr) < 0xffffff00)) + 1);
+        const taskExit = await (this.taskExit ??= this.target.gdb.numberOf('&prvTaskExitError'));
+        const isReal = ({ func, addr }: Omit<Frame, 'id'>): boolean => func !== '??' && Number(addr) < 0xffffff00 && Number(addr) !== taskExit;
+        return frames.slice(0, Math.max(0, frames.findLastIndex(isReal)) + 1);
     }
 
     /** GDB gives no frame at all when it fails to unwind one of them. */

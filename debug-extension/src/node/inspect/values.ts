@@ -24,8 +24,12 @@ export interface Value {
 const MAX_STRING = 200;
 const MAX_PAGE = 1000;
 
-const asOperand = (expression: string): string =>
+export const asOperand = (expression: string): string =>
     /^('[^']*'::)?[\w$]+(\.\w+|->\w+|\[\d+\])*$/.test(expression) ? expression : `(${expression})`;
+
+const MAY_HAVE_EFFECT = /\+\+|--|(^|[^=!<>]|<<|>>)=(?!=)|(?<!\bsizeof)(?<=[\w\]])\s*\(|\(\s*\*[^()]*\)\s*\(/;
+
+export const mayHaveEffect = (expression: string): boolean => MAY_HAVE_EFFECT.test(expression.replace(/'[^']*'|"[^"]*"/g, ''));
 
 /** Expressions and their parts, in one frame. Nothing is kept in GDB, so nothing can go stale. */
 export class Values {
@@ -65,6 +69,11 @@ export class Values {
         return wanted > MAX_PAGE ? [...elements, { name: '…', text: `${wanted - MAX_PAGE} more, which come by page` }] : elements;
     }
 
+    /** Nothing unless it is an array. */
+    lengthOf(expression: string): Promise<number | undefined> {
+        return this.withVarobj(expression, async varobj => lengthOf(varobj));
+    }
+
     membersOf(expression: string): Promise<Value[]> {
         return this.withVarobj(expression, varobj => this.flatten(varobj, asOperand(expression), /^0x/.test(varobj.value ?? '')));
     }
@@ -84,7 +93,7 @@ export class Values {
     }
 
     private async toValue(name: string, expression: string, { value, type = '', numchild }: Varobj): Promise<Value> {
-        const length = /^\[\d+\]$/.test(value ?? '') ? Number(numchild) : undefined;
+        const length = lengthOf({ value, numchild });
         const string = length && /^((const|volatile) )*char \[\d+\]$/.test(type)
             ? await this.gdb.evaluate(`${asOperand(expression)}[0]@${Math.min(length, MAX_STRING)}`, this.place).catch(unlessRefused)
             : undefined;
@@ -112,4 +121,8 @@ export class Values {
             this.gdb.command(`-var-delete ${varobj.name}`).catch(() => undefined);
         }
     }
+}
+
+function lengthOf({ value = '', numchild }: Pick<Varobj, 'value' | 'numchild'>): number | undefined {
+    return /^\[\d+\]$/.test(value) ? Number(numchild) : undefined;
 }

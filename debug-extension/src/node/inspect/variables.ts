@@ -4,9 +4,7 @@ import { Focus, Place } from './focus';
 import { Handles } from './handles';
 import { Group, Row, Scopes } from './scopes';
 import { Frame } from './stacks';
-import { Value, Values } from './values';
-
-const MAY_HAVE_EFFECT = /\+\+|--|(^|[^=!<>]|<<|>>)=(?!=)|(?<!\bsizeof)(?<=[\w\]])\s*\(|\(\s*\*[^()]*\)\s*\(/;
+import { Value, Values, mayHaveEffect } from './values';
 
 interface Parent {
     readonly place?: Place;
@@ -57,7 +55,7 @@ export class Variables {
     }
 
     async evaluate({ expression, context, format }: DebugProtocol.EvaluateArguments, place?: Place): Promise<DebugProtocol.Variable> {
-        const hasEffect = MAY_HAVE_EFFECT.test(expression.replace(/'[^']*'/g, ''));
+        const hasEffect = mayHaveEffect(expression);
         if (hasEffect && (context === 'hover' || context === 'clipboard')) {
             throw new Error('This could change the target. Evaluate it in the Debug Console.');
         }

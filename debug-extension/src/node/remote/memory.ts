@@ -55,9 +55,7 @@ export async function readSpans(memory: Memory, spans: readonly Span[]): Promise
             blocks.push({ start: address, end: address + length });
         }
     }
-    for (const block of blocks) {
-        block.bytes = await memory.read(block.start, block.end - block.start);
-    }
+    await Promise.all(blocks.map(async block => block.bytes = await memory.read(block.start, block.end - block.start)));
     return spans.map(({ address, length }) => {
         const { start, bytes } = blocks.findLast(block => block.start <= address)!;
         return bytes!.subarray(address - start, address - start + length);

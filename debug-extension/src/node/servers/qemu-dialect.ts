@@ -4,6 +4,7 @@ import { RemoteClient } from '../remote/remote-client';
 import { Connected, Dialect } from './server-kind';
 
 const VTOR = 0xe000ed08;
+const PERIPHERALS = { start: 0x40000000, end: 0x60000000 };
 const [SP, PC] = ['d', 'f'];
 const MRS_R0_PSP = Buffer.from('eff30980', 'hex');
 
@@ -39,7 +40,8 @@ async function resetAndReload(target: Connected): Promise<void> {
 }
 
 async function writePhysically(remote: RemoteClient, address: number, bytes: Uint8Array): Promise<void> {
-    await remote.ask('Qqemu.PhyMemMode:1');
+    // Some machines have their RAM in the core's view alone.
+    await remote.ask(`Qqemu.PhyMemMode:${Number(address >= PERIPHERALS.start && address < PERIPHERALS.end)}`);
     await remote.write(address, bytes).finally(() => remote.ask('Qqemu.PhyMemMode:0'));
 }
 

@@ -36,7 +36,10 @@ export class QemuMemory implements LiveMemory, Memory {
         const socket = await this.socket;
         const reply = socket.destroyed ? '' : await new Promise<string>(resolve => {
             this.waiting.push(resolve);
+            // Reads that are asked for together travel together.
+            socket.cork();
             socket.write(`${command} ${address} ${length}${data}\n`);
+            process.nextTick(() => socket.uncork());
         });
         if (!reply.startsWith('OK')) {
             throw reply ? new MemoryFault(address) : new Error('QEMU has ended.');

@@ -72,8 +72,10 @@ export class Image {
 
     /** GDB's own total counts the debug information too. */
     private async loadableSections(): Promise<number[]> {
-        const sizesIn = async (command: string, pattern: RegExp): Promise<number[]> =>
-            [...(await this.gdb.console(command)).matchAll(pattern)].map(([, start, end]) => Number(end) - Number(start));
+        const sizesIn = async (command: string, pattern: RegExp): Promise<number[]> => {
+            const sections = [...(await this.gdb.console(command)).matchAll(pattern)];
+            return [...new Map(sections.map(([, start, end]) => [start, Number(end) - Number(start)])).values()];
+        };
         const sizes = await sizesIn('maintenance info sections', /(0x\w+)->(0x\w+) .* LOAD\b/g);
         // A file that is not also the symbols' is missing from that list.
         return sizes.length > 0 ? sizes : sizesIn('info files', /(0x\w+) - (0x\w+) is (?!\.?(bss|noinit|stack|heap))/g);

@@ -1,5 +1,6 @@
 import { CommandRegistry, nls } from '@theia/core/lib/common';
 import * as React from '@theia/core/shared/react';
+import { DEFAULT_BAUD_RATE } from '../../common/line-settings';
 import { MonitorState } from '../../common/monitor-protocol';
 import { Frame } from '../../common/screen/frame';
 import { MonitorCommands } from '../monitor-commands';
@@ -25,7 +26,8 @@ interface ScreenPanelProps {
 export function ScreenPanel({ frame, model, preferences, commands }: ScreenPanelProps): React.ReactElement {
     const { frames, state } = model;
     const now = performance.now();
-    const stale = !model.connected || frames.isStale(now, preferences.get('pollIntervalMs'), state.options!.baudRate);
+    const stale = !(model.connected || state.frameSource) ||
+        frames.isStale(now, preferences.get('pollIntervalMs'), state.options?.baudRate ?? DEFAULT_BAUD_RATE);
     const image = toImage(frame, preferences);
     const figures = [
         `${frame.width}×${frame.height}`,
@@ -47,7 +49,7 @@ export function ScreenPanel({ frame, model, preferences, commands }: ScreenPanel
             </span>
             {TOOLS.map(command => <IconButton key={command.id} command={command} commands={commands} />)}
         </div>
-        <div className='boardside-hint' role='status'>{model.connected && whyPollIsHeld(state)}</div>
+        <div className='boardside-hint' role='status'>{state.frameSource ?? (model.connected && whyPollIsHeld(state))}</div>
     </div>;
 }
 

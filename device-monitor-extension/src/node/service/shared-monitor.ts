@@ -4,6 +4,7 @@ import { DeviceError } from '../../common/device-error';
 import {
     Company, ConnectOptions, ConnectionState, MonitorSettings, MonitorState, ReceivedFrame, ViewerNeeds
 } from '../../common/monitor-protocol';
+import { Frame } from '../../common/screen/frame';
 import { DeviceLine, belongsInLog } from '../../common/shell/device-line';
 import { remark } from '../../common/terminal/remark';
 import { StyledText } from '../../common/text/styled-text';
@@ -11,6 +12,7 @@ import { BoardLog } from '../log/board-log';
 import { Connection } from '../session/connection';
 import { DeviceSession } from '../session/device-session';
 import { ByteBacklog } from './byte-backlog';
+import { FrameSource, pumpFrames } from './frame-pump';
 import { LineBacklog } from './line-backlog';
 import { TypingTurns, Typist } from './typing-turns';
 
@@ -33,6 +35,8 @@ export class SharedMonitor {
     readonly bytes = new ByteBacklog();
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     latestFrame?: ReceivedFrame;
+    /** While there is one, the shell is not asked for the screen. */
+    frameSource?: FrameSource;
     readonly turns = new TypingTurns(async (typist, bytes) => {
         this.lastTypist = typist as Viewer;
         await this.session.shell.writeRaw(bytes);
@@ -88,13 +92,25 @@ export class SharedMonitor {
         const needs = [...this.viewers].map(viewer => viewer.needs);
         const intervals = needs.flatMap(({ pollIntervalMs, typing }) => typing ? [] : pollIntervalMs ?? []);
         const pausedForTyping = intervals.length === 0 && needs.some(({ typing }) => typing);
-        const paused = intervals.length === 0 || needs.some(({ sending }) => sending);
+        const paused = intervals.length === 0 || this.frameSource !== undefined || needs.some(({ sending }) => sending);
         this.turns.advance();
         this.notify(false);
         this.connection.session?.setHalted(needs.some(({ halted }) => halted));
         this.connection.session?.poller.setInterval(paused ? undefined : Math.min(...intervals));
         if (pausedForTyping !== this.state.pausedForTyping) {
             this.update({ pausedForTyping });
+        }
+    }
+
+    setFrameSource(source: FrameSource | undefined): void {
+        this.frameSource = source;
+        this.latestFrame = undefined;
+        this.update({ frameSource: source?.name });
+        this.applyNeeds();
+        if (source) {
+            const isWatched = (): boolean => [...this.viewers].some(({ needs }) => needs.pollIntervalMs !== undefined);
+            void pumpFrames(source, () => this.frameSource !== source ? 'ended' : isWatched() ? 'wanted' : 'idle',
+                frame => this.showFrame(frame, performance.now()));
         }
     }
 
@@ -141,8 +157,7 @@ export class SharedMonitor {
                 await setTimeout(HEAD_START_OF_POLL_MS);
             }
             if (isCurrent() && receivedAt >= (this.latestFrame?.receivedAt ?? 0)) {
-                this.latestFrame = { frame, receivedAt, count: (this.latestFrame?.count ?? 0) + 1 };
-                this.notify(true);
+                this.showFrame(frame, receivedAt);
             }
         });
         session.on('status', status => {
@@ -156,6 +171,11 @@ export class SharedMonitor {
         session.on('typedAhead', text => this.lastTypist?.onTypedAhead(text));
         this.applyNeeds();
         session.prober.probeInBackground();
+    }
+
+    private showFrame(frame: Frame, receivedAt: number): void {
+        this.latestFrame = { frame, receivedAt, count: (this.latestFrame?.count ?? 0) + 1 };
+        this.notify(true);
     }
 
     private addLine(line: DeviceLine): void {

@@ -3,6 +3,7 @@ import { Session } from '../session';
 import { Requests } from './access';
 import { FAULTS_FILTER, breakpointRequests } from './breakpoint-requests';
 import { inspectRequests } from './inspect-requests';
+import { liveRequests } from './live-requests';
 import { memoryRequests } from './memory-requests';
 import { rtosRequests } from './rtos-requests';
 import { runRequests } from './run-requests';
@@ -37,11 +38,7 @@ export const CAPABILITIES: Dap.Capabilities = {
 };
 
 const GROUPS: readonly ((session: Session) => Requests)[] = [
-    runRequests,
-    breakpointRequests,
-    inspectRequests,
-    memoryRequests,
-    rtosRequests
+    runRequests, breakpointRequests, inspectRequests, memoryRequests, rtosRequests, liveRequests
 ];
 
 /** What a started session answers. */

@@ -1,0 +1,3 @@
+export async function mcp(options: object): Promise<void> {
+    void options;
+}
