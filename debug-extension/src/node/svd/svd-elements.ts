@@ -1,0 +1,95 @@
+import { setImmediate } from 'node:timers/promises';
+import { parser as createParser } from 'sax';
+import { Problems, quoted } from './svd-problems';
+
+/** A device, peripheral, cluster, register, field or named value as it is written. */
+export interface Element {
+    readonly tag: string;
+    readonly line: number;
+    readonly derivedFrom?: string;
+    readonly parent?: Element;
+    /** The text of its simple children, by their tags. */
+    readonly values: Record<string, string | undefined>;
+    readonly children: Element[];
+}
+
+/** What each element holds, directly or in a list. The rest, such as interrupts and vendors' extensions, is passed over. */
+const CONTENTS: Record<string, { readonly list?: string; readonly tags: readonly string[] }> = {
+    device: { list: 'peripherals', tags: ['peripheral', 'cpu'] },
+    cpu: { tags: [] },
+    peripheral: { list: 'registers', tags: ['register', 'cluster'] },
+    cluster: { list: 'registers', tags: ['register', 'cluster'] },
+    register: { list: 'fields', tags: ['field'] },
+    field: { tags: ['enumeratedValues'] },
+    enumeratedValues: { tags: ['enumeratedValue'] },
+    enumeratedValue: { tags: [] }
+};
+
+const MAX_DEPTH = 64;
+/** The backend serves its ports between chunks. */
+const CHUNK_LENGTH = 2 ** 18;
+
+export async function parseElements(xml: string, problems: Problems): Promise<Element> {
+    const parser = createParser(true);
+    const open: string[] = [];
+    let [root, current]: (Element | undefined)[] = [];
+    /** How deep it is inside `current`, not counting the list. */
+    let depth = 0;
+    let [text, prefixed] = ['', false];
+    const fail = (cause: string): never => problems.fail(parser.line + 1, cause);
+
+    parser.onerror = ({ message }) => {
+        const cause = message.split('\n', 1)[0].replace(/\.$/, '');
+        if (/entity/.test(cause)) {
+            problems.warn(parser.line + 1, 'This "&" starts no standard entity, and is kept as text. Write it as "&amp;".');
+        } else if (!/^Max buffer length/.test(cause)) {
+            const place = open.length > 0 ? ` inside <${open.at(-1)}>` : '';
+            fail(`The XML is broken${place} (${quoted(cause)}). Mend it there, or get the SVD file again.`);
+        }
+        parser.resume();
+    };
+    parser.onopentag = ({ name, attributes }) => {
+        prefixed ||= !root && name.includes(':');
+        const tag = prefixed ? name.slice(name.indexOf(':') + 1) : name;
+        text = '';
+        if (open.push(tag) > MAX_DEPTH) {
+            fail(`Elements are nested over ${MAX_DEPTH} deep. Check for one that is not closed.`);
+        }
+        if (!current) {
+            if (root || tag !== 'device') {
+                fail(`An SVD file is one <device> element, but here is ${quoted(`<${name}>`)}. Choose a CMSIS-SVD file.`);
+            }
+            root = current = { tag, line: parser.line + 1, derivedFrom: undefined, parent: undefined, values: {}, children: [] };
+        } else if (depth === 0 && CONTENTS[current.tag].tags.includes(tag)) {
+            const derivedFrom = (attributes.derivedFrom as string | undefined)?.trim();
+            current.children.push(current = { tag, line: parser.line + 1, derivedFrom, parent: current, values: {}, children: [] });
+        } else if (depth > 0 || tag !== CONTENTS[current.tag].list) {
+            depth++;
+            if (depth <= 2 && (tag === 'register' || tag === 'peripheral' || tag === 'field') && open.at(-2) !== 'vendorExtensions') {
+                problems.warn(parser.line + 1, `A <${tag}> does not belong in <${open.at(-2)}>, and is left out.`);
+            }
+        }
+    };
+    parser.ontext = parser.oncdata = chunk => {
+        if (depth === 1) {
+            text += chunk;
+        }
+    };
+    parser.onclosetag = () => {
+        const tag = open.pop()!;
+        if (depth === 0) {
+            current = tag === current!.tag ? current!.parent : current;
+        } else if (--depth === 0 && (text = text.trim())) {
+            current!.values[tag] = text;
+        }
+    };
+
+    for (let start = 0; start < xml.length; start += CHUNK_LENGTH) {
+        parser.write(xml.slice(start, start + CHUNK_LENGTH));
+        await setImmediate();
+    }
+    if (open.length > 0) {
+        fail(`The file ends inside <${open.at(-1)}>. It may be cut short: get it again.`);
+    }
+    return root ?? fail('There is no <device> element. Choose a CMSIS-SVD file.');
+}
