@@ -49,7 +49,7 @@ export class Expansion {
         this.spreadReadActions();
     }
 
-    private place(written: Element, inherited: Defaults, depth: number, parent?: Placement): void {
+    private place(written: Element, inherited: Defaults, depth: number, parent?: Placement, copies = 1): void {
         const { problems, bigEndian } = this;
         const element = this.derivation.resolve(written);
         const { tag, line } = element;
@@ -65,7 +65,9 @@ export class Expansion {
         const defaults = this.defaultsOf(element, inherited);
         const { size, resetValue } = defaults;
         const layout = tag === 'register' ? this.layoutOf(element, defaults) : undefined;
-        for (const { name, description, shift } of instancesOf(element, problems)) {
+        const instances = instancesOf(element, problems);
+        problems.foresee(line, 'registers and clusters', copies * instances.length);
+        for (const { name, description, shift } of instances) {
             const address = (parent?.entry.address ?? 0) + offset + shift;
             if (address + (layout ? size / 8 : 1) > 2 ** 32) {
                 return problems.warn(line, `${name} lies beyond 32 bits of address, and is left out.`);
@@ -79,7 +81,7 @@ export class Expansion {
             this.placements.set(id, placement);
             (parent?.members ?? this.peripherals).push(placement);
             if (!layout) {
-                element.children.forEach(child => this.place(child, defaults, depth + 1, placement));
+                element.children.forEach(child => this.place(child, defaults, depth + 1, placement, copies * instances.length));
             }
         }
     }

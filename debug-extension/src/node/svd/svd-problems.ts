@@ -2,7 +2,7 @@ const MAX_WARNINGS = 100;
 const MAX_QUOTED = 60;
 
 /** A few lines with `dim` or `derivedFrom` can ask for any number of these. */
-const LIMITS = { 'registers and clusters': 500_000, 'fields and names': 10_000_000 };
+const LIMITS = { 'registers and clusters': 250_000, 'fields and names': 10_000_000 };
 
 export const quoted = (text: string): string => JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text);
 
@@ -28,7 +28,11 @@ export class Problems {
     }
 
     spend(line: number, what: keyof typeof LIMITS, count: number): void {
-        if ((this.left[what] -= count) < 0) {
+        this.foresee(line, what, LIMITS[what] - (this.left[what] -= count));
+    }
+
+    foresee(line: number, what: keyof typeof LIMITS, total: number): void {
+        if (total > LIMITS[what]) {
             this.fail(line, `The file expands to over ${LIMITS[what].toLocaleString('en')} ${what}. Check the <dim> here and above.`);
         }
     }
