@@ -125,7 +125,7 @@ class PeripheralsContribution implements CommandContribution, MenuContribution, 
     private collapse(): void {
         const tree = this.widget?.model;
         if (CompositeTreeNode.is(tree?.root)) {
-            tree.root.children.filter(CompositeTreeNode.is).forEach(node => tree.collapseAll(node));
+            void tree.collapseAll(tree.root);
         }
     }
 
