@@ -10,6 +10,7 @@ import { pageBytes } from './page-bytes';
 import { pageReady } from './page-ready';
 import { plotRate } from './plot-rate';
 import { Result, timeRatio } from './result';
+import { svdLoad } from './svd-load';
 
 const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'frames-115200': () => frameRate(115200, 95),
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'lab': sharedLab,
     'wire': pageBytes,
     'help': commandStart,
+    'svd': svdLoad,
     'debug': debugSpeed
 };
 
