@@ -7,7 +7,8 @@ import { MonitorPage } from '../support/monitor-page';
 import { Result, median, timeRatio } from './result';
 
 const FILE = 'svd/nrf52840.svd';
-const ROUNDS = 7;
+const ROUNDS = 15;
+const LARGE_ROUNDS = 3;
 const FROZEN_MS = 100;
 
 export async function svdLoad(): Promise<Result[]> {
@@ -22,14 +23,20 @@ export async function svdLoad(): Promise<Result[]> {
         all => Array.from({ length: 10 }, (_, copy) => renamed(all, copy)).join('')));
     const jobs = [() => parser(true).write(bytes.toString()).close(), ...[bytes, tenfold].map(each => () => SvdDevice.read([each], FILE))];
     const times = jobs.map((): number[] => []);
+    const time = async (job: number) => {
+        const before = process.cpuUsage();
+        await jobs[job]();
+        const { user, system } = process.cpuUsage(before);
+        times[job].push((user + system) / 1000);
+    };
     // In turns, and in processor time, so that other work on the machine counts for little.
     for (let round = 0; round < ROUNDS; round++) {
-        for (const [index, job] of jobs.entries()) {
-            const before = process.cpuUsage();
-            await job();
-            const { user, system } = process.cpuUsage(before);
-            times[index].push((user + system) / 1000);
-        }
+        await time(0);
+        await time(1);
+    }
+    // Last, or the others would pay for collecting its garbage.
+    for (let round = 0; round < LARGE_ROUNDS; round++) {
+        await time(2);
     }
     const [bareMs, readyMs, tenfoldMs] = times.map(median);
     return [

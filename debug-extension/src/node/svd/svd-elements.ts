@@ -35,7 +35,9 @@ export async function parseElements(xml: string, problems: Problems): Promise<El
     let [root, current]: (Element | undefined)[] = [];
     /** How deep it is inside `current`, not counting the list. */
     let depth = 0;
-    let [text, prefixed] = ['', false];
+    let text = '';
+    /** Each tag without its prefix, as one string that is quick to compare. */
+    const tags = new Map<string, string>();
     const fail = (cause: string): never => problems.fail(parser.line + 1, cause);
 
     parser.onerror = ({ message }) => {
@@ -49,8 +51,7 @@ export async function parseElements(xml: string, problems: Problems): Promise<El
         parser.resume();
     };
     parser.onopentag = ({ name, attributes }) => {
-        prefixed ||= !root && name.includes(':');
-        const tag = prefixed ? name.slice(name.indexOf(':') + 1) : name;
+        const tag = tags.get(name) ?? tags.set(name, name.slice(name.indexOf(':') + 1)).get(name)!;
         text = '';
         if (open.push(tag) > MAX_DEPTH) {
             fail(`Elements are nested over ${MAX_DEPTH} deep. Check for one that is not closed.`);

@@ -4,7 +4,7 @@ import { instancesOf } from './svd-arrays';
 import { Derivation } from './svd-derivation';
 import { Element } from './svd-elements';
 import { Problems, quoted } from './svd-problems';
-import { nameOf, numberIn, parseNumber, tidy } from './svd-values';
+import { nameOf, numberIn, tidy, toDecimal } from './svd-values';
 
 export const MAX_BITS = 64;
 
@@ -46,7 +46,8 @@ export class FieldReader {
 
     private bitsOf(element: Element): { offset: number; width: number } | undefined {
         const number = (tag: string): number | undefined => numberIn(element, tag, this.problems);
-        const range = /^\[?\s*(\d+)\s*(?::\s*(\d+)\s*)?]?$/.exec(element.values.bitRange ?? '');
+        const { bitRange } = element.values;
+        const range = bitRange && /^\[?\s*(\d+)\s*(?::\s*(\d+)\s*)?]?$/.exec(bitRange);
         const [msb, lsb] = range ? [Number(range[1]), Number(range[2] ?? range[1])] : [number('msb'), number('lsb')];
         const ends = msb !== undefined && lsb !== undefined ? { offset: Math.min(msb, lsb), width: Math.abs(msb - lsb) + 1 } : undefined;
         if (ends && msb! < lsb!) {
@@ -82,9 +83,9 @@ export class FieldReader {
         if (!value && (isDefault === 'true' || isDefault === '1')) {
             return [undefined, '0'];
         }
-        const number = parseNumber(value);
+        const number = toDecimal(value);
         if (number !== undefined) {
-            return [String(number), '0'];
+            return [number, '0'];
         }
         const bits = /^(?:#|0b)([01x]{1,64})$/.exec(value.toLowerCase())?.[1];
         return bits ? [binary(bits.replaceAll('x', '0')), binary(bits.replaceAll('1', '0').replaceAll('x', '1'))]
