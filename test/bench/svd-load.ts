@@ -53,7 +53,7 @@ async function longestTask(): Promise<Result> {
         const page = await openPage(browser, ide.url, { viewport: { width: 1280, height: 1600 } });
         const commands = new MonitorPage(page);
         await commands.run('boardside.peripherals.show');
-        await page.getByRole('button', { name: 'Choose SVD File…' }).waitFor();
+        await page.locator('.boardside-peripherals-empty').waitFor();
         await page.evaluate('new Promise(resolve => requestIdleCallback(resolve))');
         await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
         await commands.execute('boardside.peripherals.chooseFile', corpusPath(FILE));
