@@ -20,7 +20,9 @@ export function decodeXml(bytes: Buffer, problems: Problems): string {
         encoding = marked ?? 'windows-1252';
     }
     try {
-        return new TextDecoder(encoding).decode(bytes).replace(/\r(?![\r\n])/g, '\n');
+        // TextDecoder is several times slower, and the parser skips a byte order mark.
+        const text = encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
+        return text.includes('\n') ? text : text.replaceAll('\r', '\n');
     } catch {
         return problems.fail(1, `The encoding ${quoted(encoding)} is not supported. Save the file as UTF-8.`);
     }
