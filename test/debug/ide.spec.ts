@@ -23,7 +23,8 @@ describe('debugging in the IDE', function () {
         const ide = stopLater(await startIde(options));
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
-        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${options.folder.slice(-3)}.png` }) }); page.setDefaultTimeout(15000); // SHOT
+        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${options.folder.slice(-3)}.png` }) });
+        page.setDefaultTimeout(15000); // SHOT
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
         return { page, debug, monitor: debug.monitor };
@@ -100,7 +101,9 @@ describe('debugging in the IDE', function () {
 
         await debug.open({ path: join(folder, '.theia/launch.json'), line: 1 });
         await page.keyboard.press('Control+A');
-        await page.keyboard.insertText(readFileSync(join(folder, '.theia/launch.json'), 'utf8').replace('"bmp"', '"bnp"').replace(/\s+/g, ''));
+        await page.keyboard.insertText(
+            readFileSync(join(folder, '.theia/launch.json'), 'utf8').replace('"bmp"', '"bnp"').replace(/\s+/g, '')
+        );
         await page.locator('.squiggly-warning').waitFor();
         await page.keyboard.press('Control+A');
         await page.keyboard.insertText('{ "configurations": [');

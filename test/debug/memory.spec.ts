@@ -17,7 +17,9 @@ describe('memory and CPU time', () => {
     for (const [server, halts] of [['QEMU', false], ['the probe', true]] as const) {
         it(`reads and writes by address or expression, halted or running, through ${server}`, async () => {
             const dap = adapter();
-            await dap.startToStop(halts ? { executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port } : inQemu(build));
+            await dap.startToStop(
+                halts ? { executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port } : inQemu(build)
+            );
             const read = async (memoryReference: string, count: number, offset = 0) =>
                 Buffer.from((await dap.send('readMemory', { memoryReference, count, offset })).data, 'base64');
             assert.deepEqual([(await read('grid', 4, 20)).readInt32LE(), (await read('packet', 4, 4)).readUInt32LE()], [6, 0x12345678]);
@@ -38,7 +40,9 @@ describe('memory and CPU time', () => {
     it('tells what cannot be read, on both sides of a gap', async () => {
         const dap = adapter();
         await dap.startToStop({ executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port });
-        const outcomes = await Promise.all(['0x2001fff4', '0x1ffffd08'].map(memoryReference => dap.send('readMemory', { memoryReference, count: 1024 })));
+        const outcomes = await Promise.all(
+            ['0x2001fff4', '0x1ffffd08'].map(memoryReference => dap.send('readMemory', { memoryReference, count: 1024 }))
+        );
         assert.deepEqual(outcomes.map(({ data, unreadableBytes }) => [atob(data).length, unreadableBytes]), [[12, 1012], [0, 760]]);
         const spans = [0x1ffffffc, 0x20000000].map(address => ({ address, length: 4 }));
         assert.deepEqual((await dap.send('boardside/readSpans', { spans })).values.map(value => value === null), [true, false]);

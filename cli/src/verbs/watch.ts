@@ -46,7 +46,10 @@ export async function watch(expressions: string[], options: WatchOptions): Promi
 
 async function withProgress(recording: Recording, durationMs: number, cutShort: Promise<unknown>): Promise<void> {
     const [progress, start] = [TERMINAL_REPORTER.startProgress('Recording'), performance.now()];
-    const timer = setInterval(() => progress.report(`${recording.status.samples} samples`, 100 * (performance.now() - start) / durationMs), PROGRESS_MS);
+    const timer = setInterval(
+        () => progress.report(`${recording.status.samples} samples`, (100 * (performance.now() - start)) / durationMs),
+        PROGRESS_MS
+    );
     await Promise.race([cutShort, setTimeout(durationMs, undefined, { ref: false })]);
     clearInterval(timer);
     progress.end();

@@ -32,11 +32,25 @@ describe('Intel HEX', () => {
     });
 
     it('reads back what it writes, and refuses any changed digit', () => {
-        fc.assert(fc.property(fc.integer({ min: 0, max: 2 ** 32 - 101 }), fc.uint8Array({ minLength: 1, maxLength: 100 }), fc.nat(), (address, data, where) => {
-            const text = formatIntelHex([{ address, bytes: data }]);
-            assert.deepEqual(parseIntelHex(text).map(segment => segment.bytes), [data]);
-            const at = where % text.length;
-            assert.throws(() => parseIntelHex(text.slice(0, at) + (text[at] === '1' ? '2' : '1') + text.slice(at + 1)), /^Error: (Line|It)/);
-        }), { seed: 6, numRuns: 300 });
+        fc.assert(
+            fc.property(
+                fc.integer({ min: 0, max: 2 ** 32 - 101 }),
+                fc.uint8Array({ minLength: 1, maxLength: 100 }),
+                fc.nat(),
+                (address, data, where) => {
+                    const text = formatIntelHex([{ address, bytes: data }]);
+                    assert.deepEqual(
+                        parseIntelHex(text).map(segment => segment.bytes),
+                        [data]
+                    );
+                    const at = where % text.length;
+                    assert.throws(
+                        () => parseIntelHex(text.slice(0, at) + (text[at] === '1' ? '2' : '1') + text.slice(at + 1)),
+                        /^Error: (Line|It)/
+                    );
+                }
+            ),
+            { seed: 6, numRuns: 300 }
+        );
     });
 });

@@ -27,7 +27,8 @@ export function parseIntelHex(text: string): Segment[] {
             fail('comes after the end record. Split the file there');
         }
         const record = /^:([\da-f]{2}){5,260}$/i.test(line)
-            ? line.match(/\w\w/g)!.map(digits => parseInt(digits, 16)) : fail('is no Intel HEX record, which is a colon and pairs of hex digits');
+            ? line.match(/\w\w/g)!.map(digits => parseInt(digits, 16))
+            : fail('is no Intel HEX record, which is a colon and pairs of hex digits');
         const [length, high, low, type] = record;
         const data = record.slice(4, -1);
         if (data.length !== length || record.reduce((sum, byte) => sum + byte) % 256 !== 0) {
@@ -51,7 +52,9 @@ export function parseIntelHex(text: string): Segment[] {
         throw new Error('It has no end record, so it may have been cut off.');
     }
     const segments = runs.filter(({ bytes }) => bytes.length > 0).sort((a, b) => a.address - b.address);
-    const twice = segments.find(({ address }, index) => index > 0 && address < segments[index - 1].address + segments[index - 1].bytes.length);
+    const twice = segments.find(
+        ({ address }, index) => index > 0 && address < segments[index - 1].address + segments[index - 1].bytes.length
+    );
     if (twice) {
         throw new Error(`It gives ${toAddress(twice.address)} twice.`);
     }

@@ -17,11 +17,16 @@ export async function framebufferSource(link: DebugLink, { symbol, width, height
     // A controller keeps either whole pages or whole bytes of a row, and the Device Monitor's layout says which.
     const lengths = [width * Math.ceil(height / 8), Math.ceil(width / 8) * height];
     const locate = async (): Promise<{ address: number; length: number; halts: boolean }> => {
-        const { values: [{ failed, text, kind, plain, address, size = 0 }], halts } = await link.request('boardside/live/read', { expressions: [symbol] });
+        const {
+            values: [{ failed, text, kind, plain, address, size = 0 }],
+            halts
+        } = await link.request('boardside/live/read', { expressions: [symbol] });
         const length = kind === 'integer' ? lengths[0] : lengths.find(needed => needed === size) ?? lengths.find(needed => needed <= size);
         const start = kind === 'integer' ? Number(plain) : address;
         if (failed || !length || start === undefined) {
-            throw new Error(failed ? `${symbol}: ${text}` : `${symbol} has ${size} bytes, and ${width}×${height} pixels need ${lengths[0]}.`);
+            throw new Error(
+                failed ? `${symbol}: ${text}` : `${symbol} has ${size} bytes, and ${width}×${height} pixels need ${lengths[0]}.`
+            );
         }
         return { address: start, length, halts };
     };

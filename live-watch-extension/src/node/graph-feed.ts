@@ -14,7 +14,11 @@ export class GraphFeed {
 
     async take(stop = false): Promise<GraphBatch> {
         const { times, rows } = await this.link.request('boardside/live/take', { id: (await this.sampling).id, stop });
-        return { times, columns: this.expressions.map((_, index) => rows.map(row => Number(row[index] ?? NaN))), stops: this.stops.splice(0) };
+        return {
+            times,
+            columns: this.expressions.map((_, index) => rows.map(row => Number(row[index] ?? NaN))),
+            stops: this.stops.splice(0)
+        };
     }
 
     close(): void {

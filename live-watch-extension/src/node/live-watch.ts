@@ -92,8 +92,13 @@ export class LiveWatch {
         const all: Node[] = [];
         for (let [level, depth] = [roots, 0]; level.length > 0; [level, depth] = [level.flatMap(node => node.children ?? []), depth + 1]) {
             all.push(...level);
-            const open = depth < MAX_DEPTH && all.length < MAX_EXPRESSIONS ? level.filter(node => this.list.expanded.includes(node.expression)) : [];
-            await Promise.all(open.map(async node => node.children = (await this.childrenOf(link, node.expression)).map(child => ({ ...child }))));
+            const open =
+                depth < MAX_DEPTH && all.length < MAX_EXPRESSIONS
+                    ? level.filter(node => this.list.expanded.includes(node.expression))
+                    : [];
+            await Promise.all(
+                open.map(async node => (node.children = (await this.childrenOf(link, node.expression)).map(child => ({ ...child }))))
+            );
         }
         return all;
     }
@@ -105,7 +110,10 @@ export class LiveWatch {
         const { byExpression } = this.children;
         if (!byExpression.has(expression)) {
             // Its own row says what is wrong.
-            await link.request('boardside/live/children', { expression }).then(({ children }) => byExpression.set(expression, children), () => undefined);
+            await link.request('boardside/live/children', { expression }).then(
+                ({ children }) => byExpression.set(expression, children),
+                () => undefined
+            );
         }
         return byExpression.get(expression) ?? [];
     }

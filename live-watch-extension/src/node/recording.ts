@@ -89,7 +89,10 @@ export class Recording {
 
     private async write({ times, rows, dropped }: Samples): Promise<void> {
         const { last, status, sampling: { kinds } } = this;
-        const full = rows.map((row, at) => [times[at], ...row.map((value, index) => last[index] = toCell(value, kinds[index]) ?? last[index])]);
+        const full = rows.map((row, at) => [
+            times[at],
+            ...row.map((value, index) => (last[index] = toCell(value, kinds[index]) ?? last[index]))
+        ]);
         const format = formatOf(status.path);
         await this.append(full.map(cells => format.row(this.columns, cells)).join(''));
         this.status = { ...status, samples: status.samples + full.length, dropped: status.dropped + dropped };

@@ -33,7 +33,11 @@ export class WindowWatch implements LiveWatchService {
         const tree = await this.watch.read();
         const { usual, halting, least, most } = TREE_RATES;
         const wanted = this.watch.link?.connected?.liveWatch?.samplesPerSecond ?? usual;
-        return { ...tree, intervalMs: 1000 / Math.min(Math.max(wanted, least), tree.halts ? halting : most), recording: this.recording?.status };
+        return {
+            ...tree,
+            intervalMs: 1000 / Math.min(Math.max(wanted, least), tree.halts ? halting : most),
+            recording: this.recording?.status
+        };
     }
 
     async add(expression: string): Promise<void> {

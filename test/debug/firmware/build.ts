@@ -48,7 +48,9 @@ export function buildCores(folder: string) {
     const [first, second] = [0, 1].map(core => {
         const [elf, at] = [join(folder, `core${core}.elf`), (base: number) => (base + core * 0x100000).toString(16)];
         const layout = `-Wl,-e,main,--section-start=.vectors=${at(0x10000000)},-Ttext=${at(0x10000400)},-Tbss=${at(0x38000000)}`;
-        execFileSync('arm-none-eabi-gcc', ['-mcpu=cortex-m33', '-g', '-nostdlib', `-DCORE=${core}`, layout, 'core.c', '-o', elf], { cwd: folder });
+        execFileSync('arm-none-eabi-gcc', ['-mcpu=cortex-m33', '-g', '-nostdlib', `-DCORE=${core}`, layout, 'core.c', '-o', elf], {
+            cwd: folder
+        });
         return elf;
     });
     return { ...described(folder, first), secondElf: second };

@@ -32,7 +32,9 @@ export class JsonContribution implements FrontendApplicationContribution {
 
     onStart(): void {
         void this.associations.schemas.then(all => {
-            const schemas = all.filter(({ url }) => !/^https?:/.test(url)).map(({ url, fileMatch }) => ({ uri: url, fileMatch: [fileMatch].flat() }));
+            const schemas = all
+                .filter(({ url }) => !/^https?:/.test(url))
+                .map(({ url, fileMatch }) => ({ uri: url, fileMatch: [fileMatch].flat() }));
             this.service.configure({ allowComments: true, schemas });
             this.checkAll();
         });

@@ -24,7 +24,10 @@ const asError = (failure: unknown): never => {
 };
 
 /** The parts of a range that can be read, and where the range starts. */
-export async function readSegments(session: DebugSession, wanted: DebugProtocol.ReadMemoryArguments): Promise<{ start: number; segments: Segment[] }> {
+export async function readSegments(
+    session: DebugSession,
+    wanted: DebugProtocol.ReadMemoryArguments
+): Promise<{ start: number; segments: Segment[] }> {
     const segments: Segment[] = [];
     let start: number | undefined;
     for (let done = 0; done < wanted.count && (start ?? 0) + done < 2 ** 32;) {
@@ -81,7 +84,9 @@ export class ViewMemoryService extends MemoryProviderService {
 
     get session(): DebugSession | undefined {
         const { sessions, currentSession } = this.sessionManager;
-        return this.pinnedName === undefined ? currentSession : sessions.find(({ configuration }) => configuration.name === this.pinnedName);
+        return this.pinnedName === undefined
+            ? currentSession
+            : sessions.find(({ configuration }) => configuration.name === this.pinnedName);
     }
 
     override async readMemory(wanted: DebugProtocol.ReadMemoryArguments): Promise<Interfaces.MemoryReadResult> {

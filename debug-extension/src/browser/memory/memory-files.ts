@@ -34,16 +34,33 @@ export class MemoryFiles {
         const length = Number(await this.quickInput.input({
             prompt: nls.localize('boardside/memory/howMany', 'How many bytes from {0}?', toAddress(address)),
             value: String(shownLength),
-            validateInput: async text => Number.isInteger(+text) && +text > 0 && +text <= Math.min(MAX_BYTES, 2 ** 32 - address) ? undefined
-                : nls.localize('boardside/memory/badLength', 'Give 1 to {0}, in decimal or with 0x.', Math.min(MAX_BYTES, 2 ** 32 - address))
+            validateInput: async text =>
+                Number.isInteger(+text) && +text > 0 && +text <= Math.min(MAX_BYTES, 2 ** 32 - address)
+                    ? undefined
+                    : nls.localize(
+                          'boardside/memory/badLength',
+                          'Give 1 to {0}, in decimal or with 0x.',
+                          Math.min(MAX_BYTES, 2 ** 32 - address)
+                      )
         }));
         const title = nls.localize('boardside/memory/save', 'Save Memory');
         const uri = length && await this.dialogs.showSaveDialog(
             { title, filters: FILTERS, inputValue: `${toAddress(address)}.hex` }, this.workspace.tryGetRoots()[0]);
         await (uri && this.report(title, async each => {
             const segments: Segment[] = [];
-            await each(offsetsIn(length), async offset => void segments.push(
-                ...(await readSegments(session, { memoryReference: String(address), offset, count: Math.min(CHUNK, length - offset) })).segments));
+            await each(
+                offsetsIn(length),
+                async offset =>
+                    void segments.push(
+                        ...(
+                            await readSegments(session, {
+                                memoryReference: String(address),
+                                offset,
+                                count: Math.min(CHUNK, length - offset)
+                            })
+                        ).segments
+                    )
+            );
             if (segments.length === 0) {
                 throw new Error(nls.localize('boardside/memory/nothing', 'None of it can be read, so no file was written.'));
             }
@@ -61,20 +78,30 @@ export class MemoryFiles {
             const segments = parseIntelHex(decodeSavedText(value.buffer));
             const chunks = segments.flatMap(({ address, bytes }) =>
                 offsetsIn(bytes.length).map(offset => ({ address: address + offset, bytes: bytes.subarray(offset, offset + CHUNK) })));
-            await each(chunks, ({ address, bytes }) => session.sendRequest('writeMemory', { memoryReference: String(address), data: toBase64(bytes) }));
+            await each(chunks, ({ address, bytes }) =>
+                session.sendRequest('writeMemory', { memoryReference: String(address), data: toBase64(bytes) })
+            );
             return nls.localize('boardside/memory/restored', 'Wrote {0} bytes from {1}.', sizeOf(segments), uri.path.base);
         }));
     }
 
     /** `each` shows progress, and stops at Cancel. */
-    private async report(title: string, job: (each: <T>(items: T[], action: (item: T) => Promise<unknown>) => Promise<void>) => Promise<string>): Promise<void> {
+    private async report(
+        title: string,
+        job: (each: <T>(items: T[], action: (item: T) => Promise<unknown>) => Promise<void>) => Promise<string>
+    ): Promise<void> {
         let cancelled = false;
-        const progress = await this.messages.showProgress({ text: asPlainMarkdown(title), options: { cancelable: true } }, () => cancelled = true);
+        const progress = await this.messages.showProgress(
+            { text: asPlainMarkdown(title), options: { cancelable: true } },
+            () => (cancelled = true)
+        );
         try {
             const outcome = await job(async (items, action) => {
                 for (const [done, item] of items.entries()) {
                     if (cancelled) {
-                        throw new Error(nls.localize('boardside/memory/cancelled', 'Cancelled after {0}%.', Math.floor(100 * done / items.length)));
+                        throw new Error(
+                            nls.localize('boardside/memory/cancelled', 'Cancelled after {0}%.', Math.floor((100 * done) / items.length))
+                        );
                     }
                     progress.report({ work: { done, total: items.length } });
                     await action(item);

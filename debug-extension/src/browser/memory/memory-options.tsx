@@ -58,28 +58,58 @@ export class TargetMemoryOptions extends MemoryOptionsWidget {
     protected override renderMemoryLocationGroup(): React.ReactNode {
         const { service, files, memoryReadResult: { address, bytes } } = this;
         const session = ours(service.session);
-        const names = new Set([...this.sessionManager.sessions.map(({ configuration }) => configuration.name), ...service.pinnedName ? [service.pinnedName] : []]);
-        return <>
-            {super.renderMemoryLocationGroup()}
-            <div className='boardside-memory-tools'>
-                <select className='theia-select' aria-label={nls.localize('boardside/memory/session', 'Debug session')} value={service.pinnedName ?? ''}
-                    onChange={event => this.pin(event.target.value || undefined)}>
-                    <option value=''>{nls.localize('boardside/memory/selected', 'Selected core')}</option>
-                    {[...names].map(name => <option key={name}>{name}</option>)}
-                </select>
-                <select className='theia-select' aria-label={nls.localize('boardside/memory/refresh', 'Refresh')} value={this.refreshMs}
-                    onChange={event => this.setRefresh(Number(event.target.value))}>
-                    <option value={0}>{nls.localize('boardside/memory/atStops', 'Refresh at stops')}</option>
-                    {REFRESH_CHOICES_MS.map(ms => <option key={ms} value={ms}>{nls.localize('boardside/memory/every', 'Every {0} s', ms / 1000)}</option>)}
-                </select>
-                <button className='theia-button secondary' disabled={!session || bytes.length === 0}
-                    onClick={() => files.save(session!, address.toNumber(), bytes.length)}>{nls.localize('boardside/memory/saveButton', 'Save…')}</button>
-                <button className='theia-button secondary' disabled={!session}
-                    onClick={() => files.restore(session!).then(() => this.refreshIfShown())}>{nls.localize('boardside/memory/restoreButton', 'Restore…')}</button>
-                {this.refreshMs > 0 && this.refreshHalts &&
-                    <span role='status'>{nls.localize('boardside/memory/halts', 'Each refresh halts the target for a moment.')}</span>}
-            </div>
-        </>;
+        const names = new Set([
+            ...this.sessionManager.sessions.map(({ configuration }) => configuration.name),
+            ...(service.pinnedName ? [service.pinnedName] : [])
+        ]);
+        return (
+            <>
+                {super.renderMemoryLocationGroup()}
+                <div className='boardside-memory-tools'>
+                    <select
+                        className='theia-select'
+                        aria-label={nls.localize('boardside/memory/session', 'Debug session')}
+                        value={service.pinnedName ?? ''}
+                        onChange={event => this.pin(event.target.value || undefined)}
+                    >
+                        <option value=''>{nls.localize('boardside/memory/selected', 'Selected core')}</option>
+                        {[...names].map(name => (
+                            <option key={name}>{name}</option>
+                        ))}
+                    </select>
+                    <select
+                        className='theia-select'
+                        aria-label={nls.localize('boardside/memory/refresh', 'Refresh')}
+                        value={this.refreshMs}
+                        onChange={event => this.setRefresh(Number(event.target.value))}
+                    >
+                        <option value={0}>{nls.localize('boardside/memory/atStops', 'Refresh at stops')}</option>
+                        {REFRESH_CHOICES_MS.map(ms => (
+                            <option key={ms} value={ms}>
+                                {nls.localize('boardside/memory/every', 'Every {0} s', ms / 1000)}
+                            </option>
+                        ))}
+                    </select>
+                    <button
+                        className='theia-button secondary'
+                        disabled={!session || bytes.length === 0}
+                        onClick={() => files.save(session!, address.toNumber(), bytes.length)}
+                    >
+                        {nls.localize('boardside/memory/saveButton', 'Save…')}
+                    </button>
+                    <button
+                        className='theia-button secondary'
+                        disabled={!session}
+                        onClick={() => files.restore(session!).then(() => this.refreshIfShown())}
+                    >
+                        {nls.localize('boardside/memory/restoreButton', 'Restore…')}
+                    </button>
+                    {this.refreshMs > 0 && this.refreshHalts && (
+                        <span role='status'>{nls.localize('boardside/memory/halts', 'Each refresh halts the target for a moment.')}</span>
+                    )}
+                </div>
+            </>
+        );
     }
 
     /** In order, so that a slow answer from one core cannot cover a later one from another. */

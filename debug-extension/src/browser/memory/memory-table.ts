@@ -26,7 +26,17 @@ export class TargetMemoryTable extends MemoryEditableTableWidget {
         const numbers = FORMATS.flatMap(([name, size, read]) => {
             const offset = at - at % size - address.toNumber();
             return this.isReadable(offset, size)
-                ? [[name, String(read(new DataView(bytes.buffer, bytes.byteOffset + offset), this.options.endianness === Interfaces.Endianness.Little))]]
+                ? [
+                      [
+                          name,
+                          String(
+                              read(
+                                  new DataView(bytes.buffer, bytes.byteOffset + offset),
+                                  this.options.endianness === Interfaces.Endianness.Little
+                              )
+                          )
+                      ]
+                  ]
                 : [];
         });
         return { ...super.getHoverForChunk(span), ...Object.fromEntries(numbers) };

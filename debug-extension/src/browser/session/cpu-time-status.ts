@@ -11,7 +11,10 @@ import { TargetCommands } from '../debug-commands';
 import { SessionFollower, listen, request } from './target-session';
 
 const STATUS_ID = 'boardside-cpu-time';
-const NO_COUNTER = nls.localize('boardside/cpu/noCounter', 'This core has no cycle counter. Cortex-M0, M0+ and M23 lack it, and so does QEMU.');
+const NO_COUNTER = nls.localize(
+    'boardside/cpu/noCounter',
+    'This core has no cycle counter. Cortex-M0, M0+ and M23 lack it, and so does QEMU.'
+);
 
 /** The selected core's CPU time, in the status bar. */
 @injectable()
@@ -74,6 +77,8 @@ export class CpuTimeStatus implements SessionFollower, CommandContribution, Fron
             `${formatDuration(at).padStart(14)}  +${formatDuration(sinceLast)} (${formatCycles(sinceLast.cycles)})  ${where}`);
         await this.console.openView({ reveal: true });
         const session = this.consoles.get(this.manager.currentSession!.id) as DebugConsoleSession | undefined;
-        (!total ? [NO_COUNTER] : [nls.localize('boardside/cpu/heading', 'CPU time at the last stops:'), ...lines]).forEach(line => session?.appendLine(line));
+        (!total ? [NO_COUNTER] : [nls.localize('boardside/cpu/heading', 'CPU time at the last stops:'), ...lines]).forEach(line =>
+            session?.appendLine(line)
+        );
     }
 }

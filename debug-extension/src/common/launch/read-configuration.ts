@@ -29,7 +29,9 @@ export function readConfiguration(entry: Attributes, platform: Platform): Readin
     const unknown: string[] = [];
     const own = Object.entries(given).filter(([name]) => !EDITOR_ATTRIBUTE.test(name));
     if (/^(stlink|stutil|pe)$/i.test(String(given.servertype))) {
-        throw new Error(`Boardside does not start ${given.servertype}. Use "servertype": "openocd", or start it yourself and use "external".`);
+        throw new Error(
+            `Boardside does not start ${given.servertype}. Use "servertype": "openocd", or start it yourself and use "external".`
+        );
     }
     const checked = checkAttributes(Object.fromEntries(own), attributes, unknown);
     const launch = { cwd: '.', silenceTimeout: LAUNCH_ATTRIBUTES.silenceTimeout.default, ...toLaunch({ ...checked, request }) } as Launch;

@@ -7,7 +7,9 @@ export function configurationsOfOtherCores({ launch, endpoint }: Target): Attrib
     return cores.map((core, index) => {
         const gdbTarget = core.gdbTarget ?? endpoint.otherCores?.[index];
         if (!gdbTarget) {
-            throw new Error(`This probe serves one core at a time. Give ${core.pname} a "gdbTarget" of its own, or remove it from "cores".`);
+            throw new Error(
+                `This probe serves one core at a time. Give ${core.pname} a "gdbTarget" of its own, or remove it from "cores".`
+            );
         }
         return {
             cwd, executable, svdFile, sourceFileMap, gdbPath, armToolchainPath, toolchainPrefix, silenceTimeout, ...core, gdbTarget,

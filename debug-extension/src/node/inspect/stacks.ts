@@ -66,7 +66,8 @@ export class Stacks {
         }
         // Below a stack's first function lies whatever its link register started as.
         const taskExit = await (this.taskExit ??= this.target.gdb.numberOf('&prvTaskExitError'));
-        const isReal = ({ func, addr }: Omit<Frame, 'id'>): boolean => func !== '??' && Number(addr) < 0xffffff00 && Number(addr) !== taskExit;
+        const isReal = ({ func, addr }: Omit<Frame, 'id'>): boolean =>
+            func !== '??' && Number(addr) < 0xffffff00 && Number(addr) !== taskExit;
         return frames.slice(0, Math.max(0, frames.findLastIndex(isReal)) + 1);
     }
 

@@ -16,7 +16,9 @@ export class SharedLink extends DebugLink {
     send<T>(command: string, args: object = {}): Promise<T> {
         return new Promise((resolve, reject) => {
             this.waiting.set(++this.sequence, ({ success, body, message }) => success ? resolve(body) : reject(new Error(message)));
-            void (this.ended ? this.close() : this.write(JSON.stringify({ seq: this.sequence, type: 'request', command, arguments: args })));
+            void (this.ended
+                ? this.close()
+                : this.write(JSON.stringify({ seq: this.sequence, type: 'request', command, arguments: args })));
         });
     }
 

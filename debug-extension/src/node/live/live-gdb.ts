@@ -12,7 +12,16 @@ import { Scalar, isPointerType, scalarOf } from './scalar';
 const MAX_EXPRESSION_LENGTH = 1000;
 const PAGE = 100;
 const SLICE = /^(.*)\[(\d+)\]@(\d+)$/;
-const SETTINGS = ['osabi none', 'width 0', 'height 0', 'confirm off', 'may-call-functions off', 'stack-cache off', 'code-cache off', 'print null-stop on'];
+const SETTINGS = [
+    'osabi none',
+    'width 0',
+    'height 0',
+    'confirm off',
+    'may-call-functions off',
+    'stack-cache off',
+    'code-cache off',
+    'print null-stop on'
+];
 
 /** What never changes about an expression. */
 export interface Shape {
@@ -65,13 +74,16 @@ export class LiveGdb {
         return this.turns.take(async () => {
             refuseUnsafe(expression);
             const { gdb } = this;
-            const typeBy = async (command: string): Promise<string> => (await gdb.console(`${command} (${expression})`)).replace(/^type = /, '').trim();
+            const typeBy = async (command: string): Promise<string> =>
+                (await gdb.console(`${command} (${expression})`)).replace(/^type = /, '').trim();
             const [type, definition, size, signed, addressType] = await Promise.all([
                 typeBy('whatis'), typeBy('ptype'), gdb.numberOf(`sizeof(${expression})`), gdb.numberOf(`(__typeof__(${expression}))-1 < 0`),
                 gdb.console(`whatis &(${expression})`).catch(unlessRefused)
             ]);
             const [scalar, isPointer] = [scalarOf(definition, signed === 1), isPointerType(definition)];
-            const hasParts = isPointer ? !/^(const )?void \*|\)\(/.test(definition) : /\]$|^(const |volatile )*(struct|union|class)/.test(definition);
+            const hasParts = isPointer
+                ? !/^(const )?void \*|\)\(/.test(definition)
+                : /\]$|^(const |volatile )*(struct|union|class)/.test(definition);
             return { type, size, scalar, isPointer, hasParts, hasAddress: addressType !== undefined && !await this.isBitField(expression) };
         });
     }
@@ -81,7 +93,11 @@ export class LiveGdb {
             this.stub.reads = [];
             const digits = await this.gdb.evaluate(hasAddress ? `(unsigned)&(${expression})`
                 : scalar?.kind === 'integer' ? `(${expression}) < 0 ? (long long)(${expression}) : 0` : expression);
-            const positive = !hasAddress && digits === '0' && scalar?.kind === 'integer' && await this.gdb.evaluate(`(unsigned long long)(${expression})`);
+            const positive =
+                !hasAddress &&
+                digits === '0' &&
+                scalar?.kind === 'integer' &&
+                (await this.gdb.evaluate(`(unsigned long long)(${expression})`));
             return { ...hasAddress ? { address: Number(digits) } : { digits: positive || digits }, dependsOn: this.stub.reads };
         });
     }

@@ -81,7 +81,15 @@ export class LiveReader {
             }
             const shown = own ? scalar?.fromBytes(bytes.get(own)!) : scalar?.fromDigits(resolution.digits ?? '0');
             const expandable = hasParts && !(isPointer && shown?.plain === 0);
-            return { text: type.endsWith(']') ? type : '{…}', ...shown, type, kind: scalar?.kind, expandable, address: resolution.address, size };
+            return {
+                text: type.endsWith(']') ? type : '{…}',
+                ...shown,
+                type,
+                kind: scalar?.kind,
+                expandable,
+                address: resolution.address,
+                size
+            };
         });
     }
 }
@@ -91,6 +99,8 @@ async function readEach(memory: Memory, spans: readonly Span[]): Promise<Map<Spa
     const merged = spans.filter(({ address }) => address < PERIPHERALS_START);
     const together = await readSpans(memory, merged).catch(unlessFault);
     const bytes = new Map<Span, Buffer | undefined>(together?.map((part, index) => [merged[index], part]));
-    await Promise.all(spans.map(async span => bytes.has(span) || bytes.set(span, await memory.read(span.address, span.length).catch(unlessFault))));
+    await Promise.all(
+        spans.map(async span => bytes.has(span) || bytes.set(span, await memory.read(span.address, span.length).catch(unlessFault)))
+    );
     return bytes;
 }

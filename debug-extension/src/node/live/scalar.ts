@@ -11,7 +11,8 @@ export interface Scalar {
     fromDigits(digits: string): Shown;
 }
 
-export const isPointerType = (definition: string): boolean => /\*( ?(const|volatile|restrict))*$|^[^{]*\(\*( const)?\)[([]/.test(definition);
+export const isPointerType = (definition: string): boolean =>
+    /\*( ?(const|volatile|restrict))*$|^[^{]*\(\*( const)?\)[([]/.test(definition);
 
 /** `definition` is what `ptype` prints. Nothing for a structure or an array, except one of `char`. */
 export function scalarOf(definition: string, signed: boolean): Scalar | undefined {
@@ -36,7 +37,10 @@ export function scalarOf(definition: string, signed: boolean): Scalar | undefine
 }
 
 function integer(signed: boolean, describe: (value: bigint) => string): Scalar {
-    const show = (value: bigint): Shown => ({ text: describe(value), plain: Number.isSafeInteger(Number(value)) ? Number(value) : String(value) });
+    const show = (value: bigint): Shown => ({
+        text: describe(value),
+        plain: Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
+    });
     return {
         kind: 'integer',
         fromBytes(bytes) {

@@ -47,7 +47,11 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
 }
 
 /** The first core is ours, and the others are served to their own sessions. */
-async function splitCores({ launch, resources }: ServerContext, openQemu: OpenLink, others: number): Promise<Pick<Endpoint, 'openLink' | 'otherCores'>> {
+async function splitCores(
+    { launch, resources }: ServerContext,
+    openQemu: OpenLink,
+    others: number
+): Promise<Pick<Endpoint, 'openLink' | 'otherCores'>> {
     const listeners = await Promise.all(Array.from({ length: others }, () => listen()));
     listeners.forEach(({ server }) => resources.add(() => server.close()));
     return {
@@ -62,7 +66,10 @@ async function splitCores({ launch, resources }: ServerContext, openQemu: OpenLi
                 resources.add(() => socket.destroy());
             }));
             const take = cores.serve(0, bytes => listener.onData(Buffer.from(bytes, 'latin1')));
-            return { write: async bytes => queueMicrotask(() => take(Buffer.from(bytes).toString('latin1'))), close: async () => undefined };
+            return {
+                write: async bytes => queueMicrotask(() => take(Buffer.from(bytes).toString('latin1'))),
+                close: async () => undefined
+            };
         }
     };
 }

@@ -12,7 +12,11 @@ export interface FrameSource {
 }
 
 /** Fetches frames for as long as `state` is not `ended`. One that fails is skipped, and the picture then shows as stale. */
-export async function pumpFrames(source: FrameSource, state: () => 'wanted' | 'idle' | 'ended', show: (frame: Frame) => void): Promise<void> {
+export async function pumpFrames(
+    source: FrameSource,
+    state: () => 'wanted' | 'idle' | 'ended',
+    show: (frame: Frame) => void
+): Promise<void> {
     for (let due = performance.now(); state() !== 'ended';) {
         const frame = state() === 'wanted' ? await source.capture().catch(() => undefined) : undefined;
         if (frame && state() !== 'ended') {

@@ -50,9 +50,14 @@ export function liveRequests(session: Session): Requests {
             const { gdb } = await reader();
             await (session.ready?.control.running ? gdb.assign(expression, value) : changing(session, () => gdb.assign(expression, value)));
         },
-        'boardside/live/start': async ({ expressions, rate: wanted }: LiveRequests['boardside/live/start']): Promise<LiveResponses['boardside/live/start']> => {
+        'boardside/live/start': async ({
+            expressions,
+            rate: wanted
+        }: LiveRequests['boardside/live/start']): Promise<LiveResponses['boardside/live/start']> => {
             if (!(wanted > 0 && wanted <= MAX_RATE) || expressions.length === 0 || samplers.size === MAX_SAMPLERS) {
-                throw new Error(`Give at least one expression and a rate of up to ${MAX_RATE} a second. At most ${MAX_SAMPLERS} recordings run at once.`);
+                throw new Error(
+                    `Give at least one expression and a rate of up to ${MAX_RATE} a second. At most ${MAX_SAMPLERS} recordings run at once.`
+                );
             }
             const { values, halts } = await read(expressions);
             const bad = values.findIndex(({ kind }) => !kind);

@@ -28,11 +28,14 @@ export function memoryRequests(session: Session): Requests {
             checkedLength(bytes.length);
             return await session.use(async connection => connection.control.running && write(connection)) || changing(session, write);
         },
-        'boardside/variablesIn': ({ address, length, frameId }: CustomRequests['boardside/variablesIn']) => session.use(async connection => {
-            const place = connection.placeOf(frameId);
-            const all = await connection.variables.scopes.placed(place && await connection.focus.enter(place));
-            return { variables: all.filter(variable => variable.address < address + length && variable.address + variable.size > address) };
-        }),
+        'boardside/variablesIn': ({ address, length, frameId }: CustomRequests['boardside/variablesIn']) =>
+            session.use(async connection => {
+                const place = connection.placeOf(frameId);
+                const all = await connection.variables.scopes.placed(place && (await connection.focus.enter(place)));
+                return {
+                    variables: all.filter(variable => variable.address < address + length && variable.address + variable.size > address)
+                };
+            }),
         'boardside/readSpans': ({ spans }: CustomRequests['boardside/readSpans']) =>
             session.use(async (connection): Promise<CustomResponses['boardside/readSpans']> => {
                 checkedLength(spans.reduce((sum, { length }) => sum + length, 0));
