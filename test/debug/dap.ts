@@ -153,7 +153,7 @@ export class Dap {
     }
 }
 
-function isAlive(pid: number) {
+export function isAlive(pid: number) {
     try {
         return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).includes('Z');
     } catch {

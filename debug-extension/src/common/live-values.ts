@@ -35,7 +35,7 @@ export const MAX_RATE = 5000;
 export const MAX_EXPRESSIONS = 512;
 /** For a connection on which each read halts the target. */
 export const HALTING_RATE = 10;
-export const HALTS_NOTICE = `This connection cannot read a running target, so each read halts it for a moment, at most ${HALTING_RATE} times a second.`;
+export const HALTS_NOTICE = `On this connection each read halts the target for a moment, at most ${HALTING_RATE} times a second.`;
 
 export interface LiveRequests {
     'boardside/live/read': { readonly expressions: readonly string[] };

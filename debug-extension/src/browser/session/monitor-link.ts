@@ -103,7 +103,7 @@ export class MonitorLink implements SessionFollower, CommandContribution {
     }
 
     /** On the left it would share its place with the Debug view. */
-    private async showBesideCode(board: Board): Promise<void> {
+    async showBesideCode(board: Board): Promise<void> {
         const { shell } = this;
         if (!shell.getWidgetById(board.viewId)) {
             await this.commands.executeCommand(MonitorCommands.OPEN.id, { boardId: board.id });

@@ -101,12 +101,19 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
         );
     }
 
-    private get selection(): Selection | undefined {
+    get selection(): Selection | undefined {
         const session = ours(this.manager.currentSession);
         const element = this.views.watch?.selectedElement ?? this.views.selectedVariable;
         const [expression, value] = element instanceof DebugWatchExpression ? [element.expression, element.value]
             : element instanceof DebugVariable ? [element.evaluateName, element.value] : [];
         return session?.state === DebugState.Stopped && expression ? { session, expression, value: value! } : undefined;
+    }
+
+    /** The selected row as an expression that needs no frame. A local is named by where it is now. */
+    async lastingExpression(): Promise<string> {
+        const { session, expression } = this.selection!;
+        const { dataId } = (await session.sendRequest('dataBreakpointInfo', { name: expression, frameId: session.currentFrame?.raw.id })).body;
+        return dataId?.replace(/^::/, '') ?? expression;
     }
 
     private onSelection(action: (selection: Selection) => Promise<unknown>): CommandHandler {

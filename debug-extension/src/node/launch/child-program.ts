@@ -28,6 +28,15 @@ export class ChildProgram {
         }));
     }
 
+    /** For a program that does not end with its input. A shell waits for the pipe from us to close, which even SIGKILL does. */
+    endWithUs(): void {
+        if (process.platform !== 'win32' && this.child.pid !== undefined) {
+            const guard = spawn('/bin/sh', ['-c', 'read -r line || kill -s TERM -- "-$0"', String(this.child.pid)], { stdio: ['pipe', 'ignore', 'ignore'], detached: true });
+            guard.on('error', () => undefined).stdin.on('error', () => undefined);
+            void this.ended.then(() => guard.stdin.end('ended\n'));
+        }
+    }
+
     get lastWords(): string {
         const lines = this.tail.split(/[\r\n]+/).filter(line => line.trim());
         // A long list can follow the line that names the cause.

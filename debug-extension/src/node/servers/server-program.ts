@@ -48,6 +48,7 @@ export function startProgram(context: ServerContext, name: string, programs: rea
             : `There is no ${programs[0]} on the PATH. Install ${name}, or set "serverpath" in launch.json.`);
     }
     const program = new ChildProgram(path, args, serverCwd ?? cwd, serverEnvironment);
+    program.endWithUs();
     resources.add(() => program.stop());
     for (const stream of [program.child.stdout, program.child.stderr]) {
         stream.setEncoding('utf8').on('data', (text: string) => {

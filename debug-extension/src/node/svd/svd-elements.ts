@@ -86,7 +86,8 @@ export async function parseElements(xml: string, problems: Problems): Promise<El
     };
 
     for (let start = 0; start < xml.length; start += CHUNK_LENGTH) {
-        parser.write(xml.slice(start, start + CHUNK_LENGTH));
+        // Indentation is a third of a vendor's file, and the parser takes it a character at a time.
+        parser.write(xml.slice(start, start + CHUNK_LENGTH).replace(/\n[ \t]+</g, '\n<'));
         await setImmediate();
     }
     if (open.length > 0) {
