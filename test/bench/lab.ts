@@ -2,25 +2,12 @@ import { setTimeout } from 'node:timers/promises';
 import { launchBrowser, openPage, startIde } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
 import { openDemoPty } from '../support/pty';
+import { COUNT_FRAMES } from './count-frames';
 import { Result } from './result';
 
 const BROWSERS = 10;
 const SETTLE_MS = 15_000;
 const MEASURE_MS = 30_000;
-
-/** Counts the screen refreshes at which the canvas has other pixels. */
-const COUNT_FRAMES = `{
-    window.framesShown = 0;
-    let waiting = false, last;
-    const { putImageData } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-        if (this.canvas.ariaLabel === 'Device screen' && !waiting && args[0].data.some((value, at) => value !== last?.[at])) {
-            [waiting, last] = [true, args[0].data];
-            requestAnimationFrame(() => { waiting = false; window.framesShown++; });
-        }
-        putImageData.apply(this, args);
-    };
-}`;
 
 /** One browser on a board with a moving screen, and then ten. */
 export async function sharedLab(): Promise<Result[]> {

@@ -2,10 +2,12 @@ import { cpus } from 'node:os';
 import { commandStart } from './command-start';
 import { debugSpeed } from './debug-speed';
 import { floodSpeed } from './flood';
+import { framebufferRate } from './framebuffer-rate';
 import { ideFlood } from './ide-flood';
 import { keyLatency } from './key-latency';
 import { sharedLab } from './lab';
 import { frameRate, logLoss } from './line-use';
+import { liveRecording } from './live-watch';
 import { pageBytes } from './page-bytes';
 import { pageReady } from './page-ready';
 import { plotRate } from './plot-rate';
@@ -25,7 +27,9 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'wire': pageBytes,
     'help': commandStart,
     'svd': svdLoad,
-    'debug': debugSpeed
+    'debug': debugSpeed,
+    'watch': liveRecording,
+    'framebuffer': framebufferRate
 };
 
 async function main(prefixes: string[]): Promise<void> {

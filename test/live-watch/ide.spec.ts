@@ -17,14 +17,26 @@ describe('Live Watch in the IDE', function () {
     it('watches, edits, graphs and records a running target, and shows its framebuffer', async () => {
         const folder = scratch('project');
         mkdirSync(join(folder, '.vscode'), { recursive: true });
-        writeFileSync(join(folder, '.vscode/launch.json'), JSON.stringify({ configurations: [{
-            name: 'Demo', type: 'boardside', request: 'launch', servertype: 'qemu', executable: await buildFirmware('u8g2', 'DIALECT=u8g2'),
-            screen: { symbol: 'framebuffer', width: 128, height: 64 }
-        }] }));
+        writeFileSync(
+            join(folder, '.vscode/launch.json'),
+            JSON.stringify({
+                configurations: [
+                    {
+                        name: 'Demo',
+                        type: 'boardside',
+                        request: 'launch',
+                        servertype: 'qemu',
+                        executable: await buildFirmware('u8g2', 'DIALECT=u8g2'),
+                        screen: { symbol: 'framebuffer', width: 128, height: 64 }
+                    }
+                ]
+            })
+        );
         const [ide, browser] = [stopLater(await startIde({ folder })), await launchBrowser()];
         stopLater({ stop: () => browser.close() });
         const page = await openPage(browser, ide.url, { theme: process.env.THEME ?? 'dark', viewport: { width: 1440, height: 1000 } });
-        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) }); page.setDefaultTimeout(12000); // SHOT
+        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) });
+        page.setDefaultTimeout(12000); // SHOT
         const debug = new DebugPage(page);
         const { monitor } = debug;
         const view = page.locator('#boardside-live-watch');
@@ -55,16 +67,20 @@ describe('Live Watch in the IDE', function () {
         await row(/^ui:/).click();
         await page.locator('[id="boardside.liveWatch.add"]').click();
         await answer('A global or static variable', '<img src=x>');
-        await row(/<img src=x>:.*syntax error/).waitFor();
+        await row(/<img src=x>:.*Only variables/).waitFor();
 
         await monitor.run('workbench.action.debug.continue');
-        await row(/^uptime_ms:/).locator('.changed').waitFor();
+        await page.locator('.lm-mod-current', { hasText: 'QEMU UART' }).first().waitFor();
+        await page.locator('.lm-TabBar-tabLabel', { hasText: 'Live Watch' }).first().click();
+        await row(/^uptime_ms:/)
+            .locator('.changed')
+            .waitFor();
         await monitor.view.getByText('framebuffer, through the debugger').waitFor();
         const home = await until(async () => [await monitor.pixels()].find(pixels => pixels.includes('1')));
         await debug.choose(row(/^screen:\s*SCREEN_HOME/), 'Set Value…');
         await answer('The new value of ui.screen', 'SCREEN_SENSOR');
         await row(/^screen:\s*SCREEN_SENSOR/).waitFor();
-        await until(async () => await monitor.pixels() !== home);
+        await until(async () => (await monitor.pixels()) !== home);
 
         await startWithAllLeaves('graph');
         await answer('Samples a second', '500');
@@ -74,8 +90,12 @@ describe('Live Watch in the IDE', function () {
         const csv = await saved('.csv');
         await view.getByText(/[1-9]\d\d+ samples in/).waitFor();
         await monitor.run('workbench.action.debug.pause');
-        await until(() => page.evaluate(`${theiaService('ApplicationShell')}.getWidgetById('boardside-live-graph').model.marks.length === 1`));
-        await monitor.run('workbench.action.debug.continue'); await page.waitForTimeout(1500); await page.screenshot({ path: '/tmp/x/h.png' }); // SHOT
+        await until(() =>
+            page.evaluate(`${theiaService('ApplicationShell')}.getWidgetById('boardside-live-graph').model.marks.length === 1`)
+        );
+        await monitor.run('workbench.action.debug.continue');
+        await page.waitForTimeout(1500);
+        await page.screenshot({ path: '/tmp/x/h.png' }); // SHOT
         await view.getByRole('button', { name: 'Stop Recording' }).click();
         await debug.notified(/Wrote \d+ samples/);
         assert.match(readFileSync(csv, 'utf8'), /^Timestamp,"uptime_ms","ui.screen",.*\r\n[\d.]+,\d+,3,/);

@@ -18,8 +18,10 @@ import { useScratch } from '../support/scratch';
 import { eventually, until } from '../support/until';
 
 const QUIET = { print() { }, notify() { }, startProgress: () => ({ report() { }, end() { } }) };
-const withFloats = (main: string) => main.replace('int shadowed = 1;', 'int shadowed = 1;\nfloat ratio = 0.1f;\nint64_t debt = -9007199254740993;')
-    .replace('optimized(shadowed)', 'optimized(shadowed + *(volatile int *)&ratio + *(volatile int *)&debt)');
+const withFloats = (main: string) =>
+    main
+        .replace('int shadowed = 1;', 'int shadowed = 1;\nfloat ratio = 0.1f;\nint64_t debt = -9007199254740993;')
+        .replace('optimized(shadowed)', 'optimized(shadowed + *(volatile int *)&ratio + *(volatile int *)&debt)');
 
 describe('Live Watch', () => {
     const { stopLater } = useAdapters();
@@ -38,7 +40,15 @@ describe('Live Watch', () => {
     }
 
     it('shows every kind of value, and expands on demand, without ever halting the target', async () => {
-        const { link, watch, texts } = await watching(['packet', 'huge', 'debt', 'ratio', 'rtt_blocks', 'grid[1][2] * 2', '\'right/count.c\'::count']);
+        const { link, watch, texts } = await watching([
+            'packet',
+            'huge',
+            'debt',
+            'ratio',
+            'rtt_blocks',
+            'grid[1][2] * 2',
+            "'right/count.c'::count"
+        ]);
         let halts = 0;
         (await link.session.use(({ target }) => target.gdb)).on('record', name => halts += Number(name === 'stopped'));
         ['packet', 'packet.next'].forEach(expression => watch.setExpanded(expression, true));
@@ -55,7 +65,10 @@ describe('Live Watch', () => {
         await watch.write('packet.next', '&packet');
         await watch.write('grid[1][2]', 'source');
         const after = await texts();
-        assert.deepEqual(['packet.level', 'packet.ready', 'packet.next->label', 'grid[1][2] * 2'].map(name => after[name]), ['9', '1', '"25 °C"', '22']);
+        assert.deepEqual(
+            ['packet.level', 'packet.ready', 'packet.next->label', 'grid[1][2] * 2'].map(name => after[name]),
+            ['9', '1', '"25 °C"', '22']
+        );
         assert.equal(halts, 0);
     });
 
@@ -78,7 +91,12 @@ describe('Live Watch', () => {
         const { link, texts } = await watching(['source'], inQemu(first));
         const recording = await Recording.start(link, { expressions: ['source'], rate: 200, path: scratch('restart.csv') });
         await until(() => recording.status.samples > 0);
-        buildValues(first.folder, { edit: main => main.replace('volatile int source = 11', 'volatile int pad[9] = { 1 }, source = 12').replace('= source;', '= source + pad[1];') });
+        buildValues(first.folder, {
+            edit: main =>
+                main
+                    .replace('volatile int source = 11', 'volatile int pad[9] = { 1 }, source = 12')
+                    .replace('= source;', '= source + pad[1];')
+        });
         await link.send('restart');
         await until(() => link.stop);
         await link.send('continue');
@@ -96,7 +114,10 @@ describe('Live Watch', () => {
     });
 
     it('says where it has to halt, and then samples slowly', async () => {
-        const { link, watch } = await watching(['laps'], { executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port });
+        const { link, watch } = await watching(['laps'], {
+            executable: build.elf,
+            port: stopLater(await startProbe({ transport: 'tcp' })).port
+        });
         const [before, after] = [await watch.read(), await watch.read()];
         assert.equal(after.halts, true);
         await until(async () => (await watch.read()).rows[0].plain! > before.rows[0].plain!);
@@ -106,14 +127,21 @@ describe('Live Watch', () => {
 
     it('fills a row from the last known values, and ends a recording whose disk is full', async () => {
         const { link, watch } = await watching([], { executable: build.elf, port: stopLater(await startProbe({ transport: 'tcp' })).port });
-        const recording = await Recording.start(link, { expressions: ['packet.next->mode', 'source'], rate: 10, path: scratch('gaps.jsonl') });
+        const recording = await Recording.start(link, {
+            expressions: ['packet.next->mode', 'source'],
+            rate: 10,
+            path: scratch('gaps.jsonl')
+        });
         await until(() => recording.status.samples > 0);
         await watch.write('packet.next', '0x30000000');
         await watch.write('source', '5');
         await until(() => readFileSync(recording.status.path, 'utf8').endsWith('"packet.next->mode":0,"source":5}\n'));
         if (existsSync('/dev/full')) {
             symlinkSync('/dev/full', scratch('full.csv'));
-            assert.equal((await (await Recording.start(link, { expressions: ['laps'], rate: 10, path: scratch('full.csv') })).ended).problem, 'The disk is full.');
+            assert.equal(
+                (await (await Recording.start(link, { expressions: ['laps'], rate: 10, path: scratch('full.csv') })).ended).problem,
+                'The disk is full.'
+            );
         }
     });
 
@@ -121,7 +149,10 @@ describe('Live Watch', () => {
         const { link } = await watching([]);
         assert.deepEqual(await (await framebufferSource(link, { symbol: 'grid', width: 12, height: 16 })).capture(),
             { width: 12, height: 16, hex: [1, 2, 3, 4, 5, 6].map(value => `0${value}000000`).join('') });
-        await assert.rejects(framebufferSource(link, { symbol: 'grid', width: 128, height: 64 }), /grid has 24 bytes, and 128×64 pixels need 1024/);
+        await assert.rejects(
+            framebufferSource(link, { symbol: 'grid', width: 128, height: 64 }),
+            /grid has 24 bytes, and 128×64 pixels need 1024/
+        );
     });
 
     it('opens the list of version 1, and keeps one from a newer version', () => {
@@ -141,7 +172,9 @@ describe('Live Watch', () => {
         };
 
         it('records to CSV', async () => {
-            const { code, stderr } = await runCli(args('a.csv', '--duration-ms', '300', '--rate', '200', 'laps', 'packet.mode', 'huge', 'packet.label'));
+            const { code, stderr } = await runCli(
+                args('a.csv', '--duration-ms', '300', '--rate', '200', 'laps', 'packet.mode', 'huge', 'packet.label')
+            );
             assert.equal(code, 0, stderr);
             const [header, ...rows] = readFileSync(scratch('a.csv'), 'utf8').trimEnd().split('\r\n');
             assert.equal(header, 'Timestamp,"laps","packet.mode","huge","packet.label"');
@@ -161,7 +194,10 @@ describe('Live Watch', () => {
 
         it('keeps the old file when an expression or the file\'s name is wrong', async () => {
             writeFileSync(scratch('c.csv'), 'old');
-            const [typo, name] = await Promise.all([runCli(args('c.csv', '--duration-ms', '9', 'laps', 'packet')), runCli(args('c.txt', '--duration-ms', '9', 'laps'))]);
+            const [typo, name] = await Promise.all([
+                runCli(args('c.csv', '--duration-ms', '9', 'laps', 'packet')),
+                runCli(args('c.txt', '--duration-ms', '9', 'laps'))
+            ]);
             assert.deepEqual([typo.code, name.code, readFileSync(scratch('c.csv'), 'utf8')], [1, 2, 'old']);
             assert.match(typo.stderr, /packet: It is a structure or an array/);
         });

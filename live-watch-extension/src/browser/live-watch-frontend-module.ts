@@ -12,11 +12,16 @@ import { WatchPrompts } from './watch-prompts';
 import { WatchWidget } from './watch-widget';
 
 export default new ContainerModule(bind => {
-    bind(LiveWatchService).toDynamicValue(({ container }) => ServiceConnectionProvider.createProxy(container, LIVE_WATCH_PATH, {})).inSingletonScope();
+    bind(LiveWatchService)
+        .toDynamicValue(({ container }) => ServiceConnectionProvider.createProxy(container, LIVE_WATCH_PATH, {}))
+        .inSingletonScope();
     [WatchClient, WatchPrompts].forEach(service => bind<unknown>(service).toSelf().inSingletonScope());
     [FrontendApplicationContribution, SessionFollower].forEach(role => bind(role).toService(WatchClient));
     bindViewContribution(bind, WatchContribution);
     bind(TabBarToolbarContribution).toService(WatchContribution);
     bind(WidgetFactory).toDynamicValue(({ container }) => ({ id: WatchWidget.ID, createWidget: () => WatchWidget.create(container) }));
-    bind(WidgetFactory).toDynamicValue(({ container }) => ({ id: WatchGraphWidget.ID, createWidget: () => container.resolve(WatchGraphWidget) }));
+    bind(WidgetFactory).toDynamicValue(({ container }) => ({
+        id: WatchGraphWidget.ID,
+        createWidget: () => container.resolve(WatchGraphWidget)
+    }));
 });

@@ -26,7 +26,12 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
     @inject(MessageService) private readonly messages!: MessageService;
 
     constructor() {
-        super({ widgetId: WatchWidget.ID, widgetName: VIEW_NAME, defaultWidgetOptions: { area: 'bottom' }, toggleCommandId: 'boardside.liveWatch.toggle' });
+        super({
+            widgetId: WatchWidget.ID,
+            widgetName: VIEW_NAME,
+            defaultWidgetOptions: { area: 'bottom' },
+            toggleCommandId: 'boardside.liveWatch.toggle'
+        });
     }
 
     override registerCommands(registry: CommandRegistry): void {
@@ -42,12 +47,20 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
                 })
             });
         const onRow = (command: Command, applies: (node: WatchNode) => unknown, action: (node: WatchNode) => unknown): unknown =>
-            register(command, () => action(this.tryGetWidget()!.selected!), () => [this.tryGetWidget()?.selected].some(node => node && applies(node)));
+            register(
+                command,
+                () => action(this.tryGetWidget()!.selected!),
+                () => [this.tryGetWidget()?.selected].some(node => node && applies(node))
+            );
 
         register(ADD, async given => this.add(typeof given === 'string' ? given
             : await this.prompts.ask(nls.localize('boardside/liveWatch/expression', 'A global or static variable, a member or a sum'))));
         register(ADD_SELECTION, () => this.add(this.selectedText), () => this.selectedText !== '');
-        register(ADD_VARIABLE, async () => this.add(await this.variables.lastingExpression()), () => this.variables.selection !== undefined);
+        register(
+            ADD_VARIABLE,
+            async () => this.add(await this.variables.lastingExpression()),
+            () => this.variables.selection !== undefined
+        );
         onRow(EDIT, ({ row }) => row.kind, node => this.edit(node));
         onRow(COPY, ({ row }) => row.kind, ({ row }) => this.clipboard.writeText(row.text));
         onRow(REMOVE, ({ isRoot }) => isRoot, ({ row }) => service.remove(row.expression));
@@ -61,13 +74,24 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
     override registerMenus(menus: MenuModelRegistry): void {
         super.registerMenus(menus);
         menus.registerMenuAction([...EDITOR_CONTEXT_MENU, '2_debug'], { commandId: ADD_SELECTION.id, order: 'bz', when: 'inDebugMode' });
-        [DebugVariablesWidget.WATCH_MENU, DebugWatchWidget.EDIT_MENU].forEach(menu => menus.registerMenuAction(menu, { commandId: ADD_VARIABLE.id }));
-        [EDIT, COPY, REMOVE].forEach(({ id }, order) => menus.registerMenuAction(WatchWidget.CONTEXT_MENU, { commandId: id, order: String(order) }));
+        [DebugVariablesWidget.WATCH_MENU, DebugWatchWidget.EDIT_MENU].forEach(menu =>
+            menus.registerMenuAction(menu, { commandId: ADD_VARIABLE.id })
+        );
+        [EDIT, COPY, REMOVE].forEach(({ id }, order) =>
+            menus.registerMenuAction(WatchWidget.CONTEXT_MENU, { commandId: id, order: String(order) })
+        );
     }
 
     registerToolbarItems(toolbar: TabBarToolbarRegistry): void {
         [ADD, GRAPH, RECORD, SNAPSHOT, SHOW_SCREEN].forEach(({ id, label }, priority) =>
-            toolbar.registerItem({ id, command: id, tooltip: label, priority, isVisible: (widget?: Widget) => widget instanceof WatchWidget }));
+            toolbar.registerItem({
+                id,
+                command: id,
+                tooltip: label,
+                priority,
+                isVisible: (widget?: Widget) => widget instanceof WatchWidget
+            })
+        );
     }
 
     /** Or else the variable at the cursor, with the structures that it is in. */
@@ -78,7 +102,9 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
         }
         const { document, selection, cursor } = editor;
         const line = document.getLineContent(cursor.line + 1);
-        const atCursor = /(\w+(\.|->))*\w*$/.exec(line.slice(Math.max(0, cursor.character - 200), cursor.character))![0] + /^\w*/.exec(line.slice(cursor.character))![0];
+        const atCursor =
+            /(\w+(\.|->))*\w*$/.exec(line.slice(Math.max(0, cursor.character - 200), cursor.character))![0] +
+            /^\w*/.exec(line.slice(cursor.character))![0];
         return document.getText(selection).replace(/\s+/g, ' ').trim() || atCursor;
     }
 
@@ -126,7 +152,7 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
             const graph = await this.widgetManager.getOrCreateWidget<WatchGraphWidget>(WatchGraphWidget.ID);
             graph.restoreState({ expressions, rate });
             if (!graph.isAttached) {
-                await this.shell.addWidget(graph, { area: 'bottom', mode: 'split-right', ref: await this.openView({ reveal: true }) });
+                await this.shell.addWidget(graph, { area: 'main' });
             }
             await this.shell.revealWidget(graph.id);
         }

@@ -16,7 +16,10 @@ export class WatchGraphWidget extends PlotWidget {
 
     @inject(WatchClient) private readonly client!: WatchClient;
 
-    protected readonly emptyHint = nls.localize('boardside/liveWatch/emptyGraph', 'While a target runs, the variables picked with "Live Watch: Graph…" are drawn here.');
+    protected readonly emptyHint = nls.localize(
+        'boardside/liveWatch/emptyGraph',
+        'While a target runs, the variables picked with "Live Watch: Graph…" are drawn here.'
+    );
     private state = { expressions: [] as string[], rate: DEFAULT_RATE };
 
     @postConstruct()

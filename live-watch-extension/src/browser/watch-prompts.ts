@@ -31,7 +31,10 @@ export class WatchPrompts {
         const { rows, problem } = await this.client.service.read();
         const items = leavesOf(rows).filter(accepts).map(({ expression, text }) => ({ label: expression, description: text }));
         if (items.length === 0) {
-            throw new Error(problem ?? nls.localize('boardside/liveWatch/noLeaves', 'Add a variable to Live Watch first, or expand one down to its members.'));
+            throw new Error(
+                problem ??
+                    nls.localize('boardside/liveWatch/noLeaves', 'Add a variable to Live Watch first, or expand one down to its members.')
+            );
         }
         const pick = Object.assign(this.quickInput.createQuickPick<QuickPickItem>(), { title, canSelectMany: true, items });
         pick.selectedItems = items.filter(({ label }) => !this.unticked.has(label));
@@ -60,9 +63,17 @@ export class WatchPrompts {
 
     /** An empty answer gives no framebuffer. */
     async askFramebuffer(): Promise<{ framebuffer?: Framebuffer } | undefined> {
-        const prompt = nls.localize('boardside/liveWatch/framebuffer', 'Its symbol and size, such as "framebuffer 128x64". Leave it empty to stop');
-        const answer = await this.quickInput.input({ prompt, validateInput: async text => !text.trim() || FRAMEBUFFER.test(text) ? undefined : prompt });
+        const prompt = nls.localize(
+            'boardside/liveWatch/framebuffer',
+            'Its symbol and size, such as "framebuffer 128x64". Leave it empty to stop'
+        );
+        const answer = await this.quickInput.input({
+            prompt,
+            validateInput: async text => (!text.trim() || FRAMEBUFFER.test(text) ? undefined : prompt)
+        });
         const [, symbol, width, height] = FRAMEBUFFER.exec(answer ?? '') ?? [];
-        return answer === undefined ? undefined : { framebuffer: symbol ? { symbol, width: Number(width), height: Number(height) } : undefined };
+        return answer === undefined
+            ? undefined
+            : { framebuffer: symbol ? { symbol, width: Number(width), height: Number(height) } : undefined };
     }
 }

@@ -1,4 +1,12 @@
-import { CompositeTreeNode, ExpandableTreeNode, SelectableTreeNode, TreeNode, TreeWidget, codicon, createTreeContainer } from '@theia/core/lib/browser';
+import {
+    CompositeTreeNode,
+    ExpandableTreeNode,
+    SelectableTreeNode,
+    TreeNode,
+    TreeWidget,
+    codicon,
+    createTreeContainer
+} from '@theia/core/lib/browser';
 import { Command, CommandRegistry, nls } from '@theia/core/lib/common';
 import { timeout } from '@theia/core/lib/common/promise-util';
 import { inject, injectable, interfaces, postConstruct } from '@theia/core/shared/inversify';
@@ -77,19 +85,38 @@ export class WatchWidget extends TreeWidget {
 
     protected override render(): React.ReactNode {
         const { rows, halts, problem, recording } = this.shown;
-        const button = (command: Command): React.ReactNode =>
-            <button className='theia-button' onClick={() => this.run(command)} onKeyDownCapture={event => event.stopPropagation()}>{command.label}</button>;
-        const note = (content: React.ReactNode, role = 'status'): React.ReactNode => <div className='boardside-watch-note' role={role}>{content}</div>;
-        return <>
-            {rows.length > 0 ? super.render() : note(<>
-                {nls.localize('boardside/liveWatch/empty', 'Variables added here update while the target runs.')}{button(ADD)}
-            </>)}
-            {rows.length > 0 && (problem || halts) && note(problem ?? HALTS_NOTICE)}
-            {recording && note(<>
-                {nls.localize('boardside/liveWatch/recording', '{0} samples in {1}.', recording.samples, recording.path)} {recording.problem}
-                {button(STOP_RECORDING)}
-            </>, recording.problem ? 'alert' : 'timer')}
-        </>;
+        const button = (command: Command): React.ReactNode => (
+            <button className='theia-button' onClick={() => this.run(command)} onKeyDownCapture={event => event.stopPropagation()}>
+                {command.label}
+            </button>
+        );
+        const note = (content: React.ReactNode, role = 'status'): React.ReactNode => (
+            <div className='boardside-watch-note' role={role}>
+                {content}
+            </div>
+        );
+        return (
+            <>
+                {rows.length > 0
+                    ? super.render()
+                    : note(
+                          <>
+                              {nls.localize('boardside/liveWatch/empty', 'Variables added here update while the target runs.')}
+                              {button(ADD)}
+                          </>
+                      )}
+                {rows.length > 0 && (problem || halts) && note(problem ?? HALTS_NOTICE)}
+                {recording &&
+                    note(
+                        <>
+                            {nls.localize('boardside/liveWatch/recording', '{0} samples in {1}.', recording.samples, recording.path)}{' '}
+                            {recording.problem}
+                            {button(STOP_RECORDING)}
+                        </>,
+                        recording.problem ? 'alert' : 'timer'
+                    )}
+            </>
+        );
     }
 
     protected override renderCaption(node: TreeNode): React.ReactNode {
@@ -103,11 +130,24 @@ export class WatchWidget extends TreeWidget {
             this.model.selectNode(node);
             this.run(REMOVE);
         };
-        return <div className='boardside-watch-row' title={type}>
-            <span className='name'>{name}{text && ':'}</span>
-            <span className={`value ${state}`}>{text}</span>
-            {isRoot && <span role='button' className={`${REMOVE.iconClass} action-label`} title={REMOVE.label} aria-label={REMOVE.label} onClick={remove} />}
-        </div>;
+        return (
+            <div className='boardside-watch-row' title={type}>
+                <span className='name'>
+                    {name}
+                    {text && ':'}
+                </span>
+                <span className={`value ${state}`}>{text}</span>
+                {isRoot && (
+                    <span
+                        role='button'
+                        className={`${REMOVE.iconClass} action-label`}
+                        title={REMOVE.label}
+                        aria-label={REMOVE.label}
+                        onClick={remove}
+                    />
+                )}
+            </div>
+        );
     }
 
     private run({ id }: Command): void {
@@ -125,11 +165,16 @@ export class WatchWidget extends TreeWidget {
         return rows.map(row => {
             const id = `${parent.id}\n${row.name}`;
             const known = this.model.getNode(id);
-            const node: WatchNode & Partial<ExpandableTreeNode> = isWatchNode(known) ? known : { id, parent, row, isRoot: !parent.parent, selected: false };
+            const node: WatchNode & Partial<ExpandableTreeNode> = isWatchNode(known)
+                ? known
+                : { id, parent, row, isRoot: !parent.parent, selected: false };
             node.changedAt = row.text !== node.row.text && node.row.text && row.text ? performance.now() : node.changedAt;
             node.row = row;
             if (row.expandable) {
-                Object.assign(node, { expanded: row.children !== undefined, children: this.toNodes(row.children ?? [], node as unknown as CompositeTreeNode) });
+                Object.assign(node, {
+                    expanded: row.children !== undefined,
+                    children: this.toNodes(row.children ?? [], node as unknown as CompositeTreeNode)
+                });
             } else {
                 ['expanded', 'children'].forEach(key => Reflect.deleteProperty(node, key));
             }

@@ -148,7 +148,7 @@ export class Chart {
 }
 
 export function formatTime(time: number): string {
-    return timeOfDay(time).replace(/\.000$/, '');
+    return timeOfDay(Math.round(time)).replace(/\.000$/, '');
 }
 
 export function formatValue(value: number): string {

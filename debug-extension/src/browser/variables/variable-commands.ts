@@ -112,7 +112,8 @@ export class VariableCommands implements CommandContribution, MenuContribution, 
     /** The selected row as an expression that needs no frame. A local is named by where it is now. */
     async lastingExpression(): Promise<string> {
         const { session, expression } = this.selection!;
-        const { dataId } = (await session.sendRequest('dataBreakpointInfo', { name: expression, frameId: session.currentFrame?.raw.id })).body;
+        const { dataId } = (await session.sendRequest('dataBreakpointInfo', { name: expression, frameId: session.currentFrame?.raw.id }))
+            .body;
         return dataId?.replace(/^::/, '') ?? expression;
     }
 

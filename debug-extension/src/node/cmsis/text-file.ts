@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import { sniffEncoding } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
 import { lineAt } from '../../common/cmsis/json-text';
 
 const MARK = '\uFEFF';
 
-/** Each is told by its byte order mark, or by the zero in an ASCII character. `start` is for the first two bytes, in hex. */
-const ENCODINGS: readonly { name: string; start: RegExp; encode(text: string): Buffer }[] = [
-    { name: 'utf-16le', start: /^(fffe|..00)/, encode: text => Buffer.from(text, 'utf16le') },
-    { name: 'utf-16be', start: /^(feff|00)/, encode: text => Buffer.from(text, 'utf16le').swap16() },
-    { name: 'utf-8', start: /^/, encode: text => Buffer.from(text) }
-];
+const ENCODERS = {
+    'utf-8': (text: string): Buffer => Buffer.from(text),
+    'utf-16le': (text: string): Buffer => Buffer.from(text, 'utf16le'),
+    'utf-16be': (text: string): Buffer => Buffer.from(text, 'utf16le').swap16()
+};
 
 export interface TextFile {
     readonly text: string;
@@ -18,7 +18,7 @@ export interface TextFile {
     encode(text: string): Buffer;
 }
 
-export const NO_FILE: TextFile = { text: '', encode: text => Buffer.from(text) };
+export const NO_FILE: TextFile = { text: '', encode: ENCODERS['utf-8'] };
 
 /** `wanted` says what kind of file it should be. */
 export function readTextFile(path: string, wanted: string, maxMegabytes = 1): TextFile {
@@ -27,7 +27,8 @@ export function readTextFile(path: string, wanted: string, maxMegabytes = 1): Te
         throw new Error(`${path} is not a file of at most ${maxMegabytes} MB. Name a ${wanted}.`);
     }
     const bytes = fs.readFileSync(path);
-    const { name, encode } = ENCODINGS.find(({ start }) => start.test(bytes.toString('hex', 0, 2)))!;
+    const name = sniffEncoding(bytes);
+    const encode = ENCODERS[name];
     const whole = new TextDecoder(name, { ignoreBOM: true }).decode(bytes);
     const mark = whole.startsWith(MARK) ? MARK : '';
     return {

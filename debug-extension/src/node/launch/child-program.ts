@@ -31,7 +31,10 @@ export class ChildProgram {
     /** For a program that does not end with its input. A shell waits for the pipe from us to close, which even SIGKILL does. */
     endWithUs(): void {
         if (process.platform !== 'win32' && this.child.pid !== undefined) {
-            const guard = spawn('/bin/sh', ['-c', 'read -r line || kill -s TERM -- "-$0"', String(this.child.pid)], { stdio: ['pipe', 'ignore', 'ignore'], detached: true });
+            const guard = spawn('/bin/sh', ['-c', 'read -r line || kill -s TERM -- "-$0"', String(this.child.pid)], {
+                stdio: ['pipe', 'ignore', 'ignore'],
+                detached: true
+            });
             guard.on('error', () => undefined).stdin.on('error', () => undefined);
             void this.ended.then(() => guard.stdin.end('ended\n'));
         }

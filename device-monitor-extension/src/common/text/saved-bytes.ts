@@ -24,16 +24,16 @@ export async function* asUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
 
 /** The same for a whole file of text. */
 export function decodeSavedText(bytes: Uint8Array): string {
-    return new TextDecoder(sniff(bytes)).decode(bytes);
+    return new TextDecoder(sniffEncoding(bytes)).decode(bytes);
 }
 
 function converterFor(head: Uint8Array): (chunk: Uint8Array) => Uint8Array {
-    const encoding = sniff(head);
+    const encoding = sniffEncoding(head);
     const decoder = new TextDecoder(encoding);
     return encoding === 'utf-8' ? chunk => chunk : chunk => new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
 }
 
-function sniff(head: Uint8Array): Encoding {
+export function sniffEncoding(head: Uint8Array): Encoding {
     const zeros = Array.from(head.subarray(0, SNIFFED_BYTES), byte => byte === 0 ? '0' : 'x').join('');
     if ((head[0] === 0xff && head[1] === 0xfe) || zeros === 'x0x0x0x0') {
         return 'utf-16le';
