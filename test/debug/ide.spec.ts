@@ -24,7 +24,6 @@ describe('debugging in the IDE', function () {
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
         stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${options.folder.slice(-3)}.png` }) });
-        page.setDefaultTimeout(15000); // SHOT
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
         return { page, debug, monitor: debug.monitor };
@@ -209,7 +208,6 @@ describe('debugging in the IDE', function () {
             pname: 'cpu0', cores: [{ pname: 'cpu1', executable: 'core1.elf' }]
         }] }));
         const { page, debug, monitor } = await openIde({ folder: build.folder }, 'light');
-        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) }); page.setDefaultTimeout(12000); // SHOT
         const status = (text: string) => page.locator('#theia-statusBar').getByText(text).waitFor();
         await debug.open(build.at('core.c', 'writes the mailbox'));
         await page.keyboard.press('F9');
@@ -241,7 +239,6 @@ describe('debugging in the IDE', function () {
         await debug.consoleShows(/laps\s*10753/);
         await cell('38100000', '01').hover();
         await page.locator('.t-mv-hover-value.uint32').getByText('10753').waitFor();
-        await page.screenshot({ path: '/tmp/x/g.png' }); // SHOT
 
         await view.getByRole('button', { name: 'Save…' }).click();
         await page.locator('.quick-input-widget input[type=text]').fill('0x4');

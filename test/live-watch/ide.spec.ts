@@ -34,12 +34,12 @@ describe('Live Watch in the IDE', function () {
         );
         const [ide, browser] = [stopLater(await startIde({ folder })), await launchBrowser()];
         stopLater({ stop: () => browser.close() });
-        const page = await openPage(browser, ide.url, { theme: process.env.THEME ?? 'dark', viewport: { width: 1440, height: 1000 } });
+        const page = await openPage(browser, ide.url, { viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) });
-        page.setDefaultTimeout(12000); // SHOT
         const debug = new DebugPage(page);
         const { monitor } = debug;
         const view = page.locator('#boardside-live-watch');
+        const tab = page.locator('.lm-TabBar-tabLabel', { hasText: 'Live Watch' }).first();
         const row = (text: RegExp) => view.locator('.theia-TreeNode').filter({ hasText: text });
         const input = page.locator('.quick-input-widget input[type=text]');
         const answer = async (prompt: string, text: string) => {
@@ -71,7 +71,7 @@ describe('Live Watch in the IDE', function () {
 
         await monitor.run('workbench.action.debug.continue');
         await page.locator('.lm-mod-current', { hasText: 'QEMU UART' }).first().waitFor();
-        await page.locator('.lm-TabBar-tabLabel', { hasText: 'Live Watch' }).first().click();
+        await tab.click();
         await row(/^uptime_ms:/)
             .locator('.changed')
             .waitFor();
@@ -85,6 +85,7 @@ describe('Live Watch in the IDE', function () {
         await startWithAllLeaves('graph');
         await answer('Samples a second', '500');
         await page.locator('#boardside-live-graph').getByLabel('ui.frames_drawn').waitFor();
+        await tab.click();
         await startWithAllLeaves('record');
         await answer('Samples a second', '200');
         const csv = await saved('.csv');
@@ -95,7 +96,6 @@ describe('Live Watch in the IDE', function () {
         );
         await monitor.run('workbench.action.debug.continue');
         await page.waitForTimeout(1500);
-        await page.screenshot({ path: '/tmp/x/h.png' }); // SHOT
         await view.getByRole('button', { name: 'Stop Recording' }).click();
         await debug.notified(/Wrote \d+ samples/);
         assert.match(readFileSync(csv, 'utf8'), /^Timestamp,"uptime_ms","ui.screen",.*\r\n[\d.]+,\d+,3,/);

@@ -152,7 +152,7 @@ export class WatchContribution extends AbstractViewContribution<WatchWidget> imp
             const graph = await this.widgetManager.getOrCreateWidget<WatchGraphWidget>(WatchGraphWidget.ID);
             graph.restoreState({ expressions, rate });
             if (!graph.isAttached) {
-                await this.shell.addWidget(graph, { area: 'main' });
+                await this.shell.addWidget(graph, { area: 'bottom' });
             }
             await this.shell.revealWidget(graph.id);
         }
