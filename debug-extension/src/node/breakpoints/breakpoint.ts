@@ -23,6 +23,13 @@ export interface Outcome extends Omit<DebugProtocol.Breakpoint, 'id'> {
     readonly lacksComparator?: boolean;
 }
 
+/** For an agent, which has no list of its own. */
+export type ListedBreakpoint = Location & Pick<Outcome, 'verified' | 'message'> & {
+    readonly id: number;
+    readonly owner: 'user' | 'agent';
+    readonly condition?: string;
+};
+
 export interface GdbBreakpoint {
     readonly number: string;
     readonly disp?: string;

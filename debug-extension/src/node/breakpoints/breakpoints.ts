@@ -1,5 +1,5 @@
 import { DebugProtocol } from '@vscode/debugprotocol';
-import { GdbBreakpoint, Outcome, WantedBreakpoint } from './breakpoint';
+import { GdbBreakpoint, ListedBreakpoint, Outcome, WantedBreakpoint } from './breakpoint';
 import { BreakpointInstaller } from './breakpoint-installer';
 
 const NOT_CONNECTED: Outcome = { verified: false, reason: 'pending', message: 'The debugger is not connected yet.' };
@@ -10,6 +10,8 @@ interface Entry {
     readonly group: string;
     wanted: WantedBreakpoint;
     outcome: Outcome;
+    /** An editor cannot be told of a condition, and so sends an agent's breakpoint back without it. */
+    readonly agent?: { readonly condition?: string };
 }
 
 export type BreakpointNews = (reason: 'new' | 'changed' | 'removed', breakpoint: DebugProtocol.Breakpoint) => void;
@@ -17,11 +19,17 @@ export type BreakpointNews = (reason: 'new' | 'changed' | 'removed', breakpoint:
 const keyOf = ({ location, condition, hitCondition, logMessage, triggeredBy }: WantedBreakpoint): string =>
     JSON.stringify([location, condition || '', hitCondition || '', logMessage || '', triggeredBy]);
 
-function describe({ id, outcome, wanted: { location, column } }: Entry): DebugProtocol.Breakpoint {
-    const { verified, reason, message, source, line, instructionReference } = outcome;
+function describe({ id, outcome, agent, wanted: { location, column } }: Entry): DebugProtocol.Breakpoint {
+    const { verified, reason, source, line, instructionReference } = outcome;
+    const message = outcome.message ?? (agent && `Set by an agent${agent.condition ? `, to stop if ${agent.condition}` : ''}.`);
     // GDB knows no columns, and an editor takes a missing one for a breakpoint that has moved.
     const stayed = 'line' in location && location.line === line;
     return { id, verified, reason, message, source, line, column: stayed ? column : undefined, instructionReference };
+}
+
+function toListed({ id, wanted, agent, outcome: { verified, message, source, line } }: Entry): ListedBreakpoint {
+    const location = 'path' in wanted.location && source?.path && line ? { path: source.path, line } : wanted.location;
+    return { id, owner: agent ? 'agent' : 'user', ...location, condition: (agent ?? wanted).condition, verified, message };
 }
 
 /** The user's breakpoints, which outlive a restart. An editor sets them a group at a time: a file's, or all of one kind. */
@@ -89,6 +97,37 @@ export class Breakpoints {
         }
     }
 
+    list(): ListedBreakpoint[] {
+        return this.entries.map(toListed);
+    }
+
+    /** It joins the editor's breakpoints of the line that it lands on. */
+    async addForAgent(wanted: WantedBreakpoint): Promise<ListedBreakpoint> {
+        const outcome = await this.installer?.install(wanted) ?? NOT_CONNECTED;
+        const { source: { path } = {}, line } = outcome;
+        const rival = this.list().find(other => 'path' in other && other.path === path && other.line === line);
+        if (!path || !line || rival) {
+            await (outcome.gdbNumber && this.installer?.remove(outcome.gdbNumber));
+            throw new Error(rival ? `${path}:${line} has the ${rival.owner}'s breakpoint ${rival.id} already.`
+                : outcome.message ?? 'That place has no source line. Choose one that was built with debug information.');
+        }
+        const agent = { condition: wanted.condition };
+        const entry = { id: ++this.lastId, group: path, wanted: { location: { path, line } }, outcome, agent };
+        this.entries.push(entry);
+        this.tell('new', describe(entry));
+        return toListed(entry);
+    }
+
+    async removeForAgent(id: number): Promise<void> {
+        const doomed = this.entries.find(entry => entry.id === id);
+        if (!doomed?.agent) {
+            throw new Error(doomed ? `Breakpoint ${id} is the user's. Ask the user to remove it.` : `There is no breakpoint ${id}.`);
+        }
+        this.drop(entry => entry === doomed);
+        await this.uninstall([doomed]);
+        await this.reinstall(entry => entry.outcome.lacksComparator);
+    }
+
     /** The user has deleted it in the console. */
     forget(gdbNumber: string): void {
         this.drop(entry => entry.outcome.gdbNumber === gdbNumber);
@@ -111,7 +150,7 @@ export class Breakpoints {
         entry.outcome =
             triggeredBy && !this.firedTriggers.has(triggeredBy)
                 ? WAITING
-                : ((await this.installer?.install(entry.wanted)) ?? NOT_CONNECTED);
+                : ((await this.installer?.install({ ...entry.wanted, ...entry.agent })) ?? NOT_CONNECTED);
     }
 
     private async uninstall(entries: readonly Entry[]): Promise<void> {

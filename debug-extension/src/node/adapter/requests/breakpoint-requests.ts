@@ -20,6 +20,11 @@ export function breakpointRequests(session: Session): Requests {
             set('<data>', breakpoints, ({ dataId, accessType = 'write' }) => ({ watch: dataId, access: accessType })),
         setExceptionBreakpoints: ({ filters }: Dap.SetExceptionBreakpointsArguments) =>
             set('<faults>', filters.includes(FAULTS_FILTER) ? [{}] : [], () => ({ faults: true })),
+        'boardside/breakpoints/list': () => ({ breakpoints: session.breakpoints.list() }),
+        'boardside/breakpoints/add': (wanted: WantedBreakpoint) =>
+            session.use(({ control }) => control.whileHalted(() => session.breakpoints.addForAgent(wanted))),
+        'boardside/breakpoints/remove': ({ id }: { id: number }) =>
+            session.use(({ control }) => control.whileHalted(() => session.breakpoints.removeForAgent(id))),
         dataBreakpointInfo: ({ name, variablesReference, frameId, asAddress, bytes = 4 }: Dap.DataBreakpointInfoArguments) =>
             asAddress ? infoForRange(Number(name), bytes) : whenHalted(session, async connection => {
                 const { variables, target, focus } = connection;
