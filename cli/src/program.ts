@@ -90,7 +90,11 @@ export function createProgram(): Command {
         .requiredOption('-o, --output <file>', 'a .csv or .jsonl file')
         .action(async (expressions, options) => (await import('./verbs/watch.js')).watch(expressions, options));
 
-    program.command('mcp').description('serve MCP on standard input and output')
+    withDialectOptions(withDeviceOptions(program.command('mcp'), { required: false }))
+        .description('serve MCP on standard input and output: for the running IDE, or else for --device and --launch')
+        .option('--launch <file>', 'a launch.json, whose target it runs')
+        .option('--name <name>', 'the configuration to use, where it has several')
+        .option('--read-only', 'turn off the tools that change the target')
         .action(async options => (await import('./verbs/mcp.js')).mcp(options));
 
     program.command('svd').description('list the registers of a CMSIS-SVD file')
