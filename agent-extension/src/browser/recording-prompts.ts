@@ -1,17 +1,17 @@
 import { MessageService, Progress, nls } from '@theia/core/lib/common';
 import { AgentClient, PromptAnswer, PromptKind } from '../common/agent-protocol';
 
-const PROMPTS: Record<PromptKind, (variables: number, seconds: number) => { text: string; accept?: string }> = {
-    start: (...counts) => ({
-        text: nls.localize('boardside/agent/start', 'An agent asks to record Live Watch ({0} values) for up to {1} s.', ...counts),
+const PROMPTS: Record<PromptKind, (seconds: number) => { text: string; accept?: string }> = {
+    start: seconds => ({
+        text: nls.localize('boardside/agent/start', 'An agent asks to record Live Watch for up to {0} s.', seconds),
         accept: nls.localize('boardside/agent/startButton', 'Start')
     }),
-    manual: (...counts) => ({
-        text: nls.localize('boardside/agent/manual', 'Recording Live Watch ({0} values) for an agent, for up to {1} s.', ...counts),
+    manual: seconds => ({
+        text: nls.localize('boardside/agent/manual', 'Recording Live Watch for an agent, for up to {0} s.', seconds),
         accept: nls.localize('boardside/agent/stopButton', 'Stop')
     }),
-    timed: (...counts) => ({
-        text: nls.localize('boardside/agent/timed', 'An agent is recording Live Watch ({0} values) for {1} s.', ...counts)
+    timed: seconds => ({
+        text: nls.localize('boardside/agent/timed', 'An agent is recording Live Watch for {0} s.', seconds)
     })
 };
 
@@ -21,8 +21,8 @@ export class RecordingPrompts implements AgentClient {
 
     constructor(private readonly messages: MessageService) { }
 
-    async showPrompt(id: number, kind: PromptKind, variables: number, seconds: number): Promise<PromptAnswer> {
-        const { text, accept } = PROMPTS[kind](variables, seconds);
+    async showPrompt(id: number, kind: PromptKind, seconds: number): Promise<PromptAnswer> {
+        const { text, accept } = PROMPTS[kind](seconds);
         const progress = this.messages.showProgress({ text, actions: accept ? [accept] : [], options: { cancelable: true } });
         this.shown.set(id, progress);
         const answer = await (await progress).result;

@@ -14,7 +14,7 @@ export interface WindowState {
 }
 
 export interface AgentClient {
-    showPrompt(id: number, kind: PromptKind, variables: number, seconds: number): Promise<PromptAnswer>;
+    showPrompt(id: number, kind: PromptKind, seconds: number): Promise<PromptAnswer>;
     notifyProgress(id: number, fraction: number): void;
     notifyPromptEnded(id: number): void;
 }

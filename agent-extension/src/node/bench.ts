@@ -10,7 +10,7 @@ export interface Prompt {
 }
 
 export interface User {
-    prompt(kind: PromptKind, variables: number, seconds: number): Prompt;
+    prompt(kind: PromptKind, seconds: number): Prompt;
 }
 
 /** What the tools work on: the IDE's boards and debugger, or the command's own. */

@@ -31,6 +31,7 @@ export class OwnBench implements Bench {
     private readonly board = new SharedMonitor();
     readonly boards = [this.board];
     private connecting?: Promise<void>;
+    private closed = false;
 
     constructor(private readonly options: OwnBenchOptions) { }
 
@@ -44,7 +45,7 @@ export class OwnBench implements Bench {
         const elf = target && { chosen: target.launch.executable, folders: [pathToFileURL(folder).href] };
         board.configure({ ...dialect, autoReconnect: true, elf });
         await (device !== undefined && this.connect(device));
-        if (target) {
+        if (target && !this.closed) {
             const { link, launch: { screen, servertype } } = target;
             this.watch.selectedLink = link;
             if (device === undefined || (device !== DEMO_DEVICE && servertype !== 'qemu')) {
@@ -60,6 +61,7 @@ export class OwnBench implements Bench {
     }
 
     async close(): Promise<void> {
+        this.closed = true;
         await this.board.close();
         await this.options.target?.link.close();
     }
@@ -75,7 +77,7 @@ export class OwnBench implements Bench {
         this.board.addViewer({ needs, tell: ignore, onChange: ignore, onTypedAhead: ignore });
         this.board.applyNeeds();
         link.on('event', (name, body) => {
-            if (name === 'boardside/monitor') {
+            if (name === 'boardside/monitor' && !this.closed) {
                 void this.connect((body as CustomEvents[typeof name]).device);
             } else if (['stopped', 'continued', 'terminated'].includes(name)) {
                 needs.halted = name === 'stopped';

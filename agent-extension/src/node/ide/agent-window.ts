@@ -8,12 +8,12 @@ export class AgentWindow implements User {
 
     constructor(private readonly client: AgentClient, private readonly closed: Promise<unknown>) { }
 
-    prompt(kind: PromptKind, variables: number, seconds: number): Prompt {
+    prompt(kind: PromptKind, seconds: number): Prompt {
         const { client } = this;
         const id = ++this.lastId;
         const cancelled = (): PromptAnswer => 'cancelled';
         return {
-            answer: Promise.race([client.showPrompt(id, kind, variables, seconds).catch(cancelled), this.closed.then(cancelled)]),
+            answer: Promise.race([client.showPrompt(id, kind, seconds).catch(cancelled), this.closed.then(cancelled)]),
             report: fraction => client.notifyProgress(id, fraction),
             close: () => client.notifyPromptEnded(id)
         };

@@ -21,7 +21,7 @@ export async function record(context: Context, kind: PromptKind, expressions: st
     const recording = await Recording.start(linkOf(bench), {
         expressions, path, rate: DEFAULT_RATE, onRows: rows => rows.forEach(row => digest.add(row))
     });
-    const prompt = bench.user?.prompt(kind, expressions.length, ms / 1000);
+    const prompt = bench.user?.prompt(kind, ms / 1000);
     const start = performance.now();
     const elapsed = (): number => Math.min(Math.round(performance.now() - start), ms);
     const ticker = setInterval(() => {

@@ -62,8 +62,10 @@ export const RECORDING_TOOLS = [
             if (!bench.user) {
                 throw new Refusal('NO_USER');
             }
+            // The user is not asked in vain, and may change the list before Start.
+            await leavesIn(bench);
             const seconds = bench.settings.maxManualSeconds;
-            const waitedMs = await waitForStart(bench.user.prompt('start', (await leavesIn(bench)).length, seconds), context);
+            const waitedMs = await waitForStart(bench.user.prompt('start', seconds), context);
             return record(context, 'manual', await leavesIn(bench), seconds * 1000, waitedMs);
         }
     })
