@@ -142,6 +142,18 @@ describe('boardside mcp, with no IDE', () => {
         }
     });
 
+    it('draws a device\'s screen as the user has set it', async () => {
+        const viewer = await startAgent({ ...mcpCommand(scratch('config'), '--device', 'demo'), cwd: scratch() });
+        try {
+            assert.equal(await viewer.status('get_stack'), 'NO_DEBUG_SESSION');
+            writeJson(scratch('config/settings.json'), { 'boardside.deviceMonitor.rotation': 90 });
+            const { width, height } = await viewer.ok('get_screen');
+            assert.deepEqual([width, height], [64, 128]);
+        } finally {
+            await viewer.client.close();
+        }
+    });
+
     it('ends with its input, and fails for a device that is missing', async () => {
         assert.deepEqual(await runCli(['mcp', '--device', 'demo']), { code: 0, stdout: '', stderr: '' });
         const missing = startCli(['mcp', '--device', scratch('no-port')]);
