@@ -1,4 +1,3 @@
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { z } from 'zod';
 import { DebugLink } from '@boardside/debug-extension/lib/node/link/debug-link';
 import { Answer, Refusal } from './status';
@@ -12,18 +11,27 @@ const STEPS = {
     instruction: { command: 'stepIn', granularity: 'instruction' }
 };
 
-function stopOf({ stop }: DebugLink): Dap.StoppedEvent['body'] {
+/** What is used of the Debug Adapter Protocol's. */
+interface Frame {
+    readonly id: number;
+    readonly name: string;
+    readonly source?: { readonly path?: string };
+    readonly line: number;
+    readonly instructionPointerReference?: string;
+}
+
+function stopOf({ stop }: DebugLink): NonNullable<DebugLink['stop']> {
     if (!stop) {
         throw new Refusal('TARGET_RUNNING');
     }
     return stop;
 }
 
-async function framesOf(link: DebugLink, threadId: number | undefined): Promise<Dap.StackFrame[]> {
-    return (await link.send<Dap.StackTraceResponse['body']>('stackTrace', { threadId, levels: MAX_FRAMES })).stackFrames;
+async function framesOf(link: DebugLink, threadId: number | undefined): Promise<Frame[]> {
+    return (await link.send<{ stackFrames: Frame[] }>('stackTrace', { threadId, levels: MAX_FRAMES })).stackFrames;
 }
 
-const describeFrame = ({ name, source, line, instructionPointerReference: address }: Dap.StackFrame): object =>
+const describeFrame = ({ name, source, line, instructionPointerReference: address }: Frame): object =>
     ({ function: name, file: source?.path, line: line || undefined, address });
 
 async function stateOf({ bench }: Context): Promise<Answer> {
@@ -84,14 +92,13 @@ export const RUN_TOOLS = [
             if (frame >= frames.length) {
                 throw new Refusal('NOT_FOUND', `There is no frame ${frame}. The last is ${frames.length - 1}.`);
             }
-            const {
-                scopes: [{ variablesReference }]
-            } = await link.send<Dap.ScopesResponse['body']>('scopes', { frameId: frames[frame].id });
-            const { variables } = await link.send<Dap.VariablesResponse['body']>('variables', { variablesReference });
+            const { scopes } = await link.send<{ scopes: { variablesReference: number }[] }>('scopes', { frameId: frames[frame].id });
+            const [{ variablesReference }] = scopes;
+            const { variables } = await link.send<{ variables: { name: string; value: string }[] }>('variables', { variablesReference });
             return {
                 reason,
                 detail: text,
-                ...await link.send<Dap.ThreadsResponse['body']>('threads'),
+                ...await link.send<{ threads: object[] }>('threads'),
                 frames: frames.map(describeFrame),
                 locals: Object.fromEntries(variables.map(({ name, value }) => [name, value]))
             };
