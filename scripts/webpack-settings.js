@@ -11,7 +11,10 @@ exports.NATIVE_EXTERNALS = [...Object.keys(require('../package.json').dependenci
 exports.BACKEND_ALIASES = { drivelist: '@boardside/product-extension/lib/node/drive-list' };
 
 /** Programs that the backend starts, each beside it in a file of its own. */
-exports.BACKEND_ENTRIES = { 'debug-adapter': resolve(__dirname, '../debug-extension/lib/node/adapter-main.js') };
+exports.BACKEND_ENTRIES = {
+    'debug-adapter': resolve(__dirname, '../debug-extension/lib/node/adapter-main.js'),
+    'mcp-bridge': resolve(__dirname, '../agent-extension/lib/node/bridge-main.js')
+};
 
 const isNamed = (...names) => plugin => names.includes(plugin.constructor.name);
 

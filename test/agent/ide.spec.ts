@@ -30,9 +30,7 @@ describe('an agent in the IDE', () => {
         await page.locator('.monaco-editor.focused').waitFor();
         await page.keyboard.press('F5');
         await debug.showsFrame('main');
-        // Live Watch's own view does this.
-        await page.evaluate(`${theiaService('RemoteConnectionProvider')}.createProxy('/services/boardside/live-watch')
-            .attach('app', ${theiaService('DebugSessionManager')}.currentSession.id)`);
+        await until(async () => await agent.status('get_livewatch_variables') !== 'NO_DEBUG_SESSION');
         await agent.ok('continue_target');
         await until(async () => await agent.status('get_screen') === 'OK');
     });

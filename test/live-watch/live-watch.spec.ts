@@ -64,16 +64,18 @@ describe('Live Watch', () => {
         await watch.write('packet.level', '9');
         await watch.write('packet.next', '&packet');
         await watch.write('grid[1][2]', 'source');
+        await watch.write('packet.label', '"a = b"');
         const after = await texts();
         assert.deepEqual(
             ['packet.level', 'packet.ready', 'packet.next->label', 'grid[1][2] * 2'].map(name => after[name]),
-            ['9', '1', '"25 °C"', '22']
+            ['9', '1', '"a = b"', '22']
         );
         assert.equal(halts, 0);
     });
 
     it('pages a long array, and keeps a bad or harmful expression to its own row', async () => {
-        const bad = ['nothing', 'laps = 0', 'square(2)', '$_shell("id")', '$pc', 'laps\n-gdb-exit', 'number', 'laps +'];
+        const bad = ['nothing', 'laps = 0', 'square(2)', '$_shell("id")', '$pc', 'laps\n-gdb-exit', 'number', 'laps +',
+            '\'$_shell\'("true")', '"\\"" + $_shell("true") + "\\""', '(square)(2)'];
         const { watch } = await watching(['samples', ...bad, 'source']);
         ['samples', 'samples[90000]@10000', 'samples[99900]@100'].forEach(expression => watch.setExpanded(expression, true));
         await eventually(async () => {

@@ -1,19 +1,12 @@
 import { z } from 'zod';
-import { refuseUnsafe } from '@boardside/debug-extension/lib/node/live/live-gdb';
+import { refuseUnsafe } from '@boardside/debug-extension/lib/node/live/plain-expression';
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
-
-/** A character, or the file of a static. Any other quote could hide something from the checks. */
-const HARMLESS_QUOTES = /'[^'"\\$]'|'[\w ./+-]+'(?=::)/g;
 
 export const EXPRESSION = z.string().trim().superRefine((text, context) => {
     try {
         refuseUnsafe(text);
     } catch (error) {
         context.addIssue(messageOf(error));
-        return;
-    }
-    if (/['"\\$#;`]/.test(text.replace(HARMLESS_QUOTES, 'x'))) {
-        context.addIssue('Give a plain C expression. Quotes are only for a character, as in \'a\', or a file, as in \'main.c\'::count.');
     }
 });
 

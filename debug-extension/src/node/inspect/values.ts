@@ -29,7 +29,7 @@ export const asOperand = (expression: string): string =>
 
 const MAY_HAVE_EFFECT = /\+\+|--|(^|[^=!<>]|<<|>>)=(?!=)|(?<!\bsizeof)(?<=[\w\]])\s*\(|\(\s*\*[^()]*\)\s*\(/;
 
-export const mayHaveEffect = (expression: string): boolean => MAY_HAVE_EFFECT.test(expression.replace(/'[^']*'|"[^"]*"/g, ''));
+export const mayHaveEffect = (expression: string): boolean => MAY_HAVE_EFFECT.test(expression.replace(/'[^']*'|"[^"]*"/g, 'x'));
 
 /** Expressions and their parts, in one frame. Nothing is kept in GDB, so nothing can go stale. */
 export class Values {

@@ -1,17 +1,18 @@
 import { LiveChild } from '../../common/live-values';
-import { Gdb, GdbError, unlessRefused } from '../gdb/gdb';
-import { Values, asOperand, mayHaveEffect } from '../inspect/values';
+import { Gdb, unlessRefused } from '../gdb/gdb';
+import { Values, asOperand } from '../inspect/values';
 import { LiveMemory } from '../remote/memory';
 import { listenPrivately } from '../remote/private-socket';
 import { Image } from '../target/image';
 import { Target } from '../target/target';
 import { Turns } from '../turns';
 import { MemoryStub, Read } from './memory-stub';
+import { refuseUnsafe } from './plain-expression';
 import { Scalar, isPointerType, scalarOf } from './scalar';
 
-const MAX_EXPRESSION_LENGTH = 1000;
 const PAGE = 100;
 const SLICE = /^(.*)\[(\d+)\]@(\d+)$/;
+const PLAIN_STRING = /^"[^"\\\p{Cc}]*"$/u;
 const SETTINGS = [
     'osabi none',
     'width 0',
@@ -39,16 +40,6 @@ export interface Resolution {
     readonly address?: number;
     readonly digits?: string;
     readonly dependsOn: readonly Read[];
-}
-
-/** Expressions come from agents too. They reach GDB only as the argument of a command that evaluates. */
-export function refuseUnsafe(expression: string): void {
-    if (!expression.trim() || expression.length > MAX_EXPRESSION_LENGTH || /\p{Cc}/u.test(expression)) {
-        throw new GdbError(`An expression is one line of 1 to ${MAX_EXPRESSION_LENGTH} characters.`);
-    }
-    if (mayHaveEffect(expression) || /\$/.test(expression.replace(/'[^']*'|"[^"]*"/g, ''))) {
-        throw new GdbError('Only variables and arithmetic can be read here: no call, assignment, register or $ variable.');
-    }
 }
 
 /** A second GDB, which has the symbols and the target's live memory, and so can work out any expression while the target runs. */
@@ -123,7 +114,7 @@ export class LiveGdb {
 
     assign(expression: string, value: string): Promise<void> {
         return this.turns.take(async () => {
-            [expression, value].forEach(refuseUnsafe);
+            [expression, value.replace(PLAIN_STRING, '0')].forEach(refuseUnsafe);
             this.stub.allowsWrites = true;
             await new Values(this.gdb, '').assign(expression, value).finally(() => this.stub.allowsWrites = false);
         });
