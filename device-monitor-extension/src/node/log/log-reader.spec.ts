@@ -98,7 +98,7 @@ describe('the log', () => {
             ['=CMD("x")', '[00:00:01.250,000] <wrn> battery: low'].forEach(text => log.add(text));
             assert.equal((await reader.export(slice(), uriOf('log.CSV'), running)).value, 2);
             assert.deepEqual(readFileSync(join(folder, 'log.CSV'), 'utf8').replace(/"\d{4}-[^"]+Z"/g, 'T').split('\r\n'), [
-                '"hostTime","deviceTime","level","module","text"',
+                'hostTime,"deviceTime","level","module","text"',
                 'T,,,,"\'=CMD(""x"")"',
                 'T,"00:00:01.250,000","wrn","battery","[00:00:01.250,000] <wrn> battery: low"',
                 ''
