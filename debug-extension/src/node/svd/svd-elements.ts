@@ -26,10 +26,8 @@ const CONTENTS: Record<string, { readonly list?: string; readonly tags: readonly
 };
 
 const MAX_DEPTH = 64;
-/** The backend serves its ports between chunks. */
-const CHUNK_LENGTH = 2 ** 18;
 
-export async function parseElements(xml: string, problems: Problems): Promise<Element> {
+export async function parseElements(xml: Iterable<string>, problems: Problems): Promise<Element> {
     const parser = createParser(true);
     const open: string[] = [];
     let [root, current]: (Element | undefined)[] = [];
@@ -85,9 +83,9 @@ export async function parseElements(xml: string, problems: Problems): Promise<El
         }
     };
 
-    for (let start = 0; start < xml.length; start += CHUNK_LENGTH) {
+    for (const chunk of xml) {
         // Indentation is a third of a vendor's file, and the parser takes it a character at a time.
-        parser.write(xml.slice(start, start + CHUNK_LENGTH).replace(/\n[ \t]+</g, '\n<'));
+        parser.write(chunk.replace(/\n[ \t]+</g, '\n<'));
         await setImmediate();
     }
     if (open.length > 0) {
