@@ -20,5 +20,6 @@ export function bundle(app, mode = 'production', packages = BUNDLED_PACKAGES) {
 export function bundleCommand() {
     const script = 'scripts/bundle-command.mjs';
     const inputs = [...sourcesOf(PACKAGES), script];
-    unlessUpToDate({ title: 'Bundle the command', inputs, outputs: ['cli/dist/main.js'] }, () => runNode([script]));
+    const outputs = ['cli/dist/main.js', 'cli/dist/mcp-libraries.js'];
+    unlessUpToDate({ title: 'Bundle the command', inputs, outputs }, () => runNode([script]));
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { startAgent, writeJson } from '../agent/agent';
 import { ROOT, startIde } from '../support/ide';
 import { openDemoPty } from '../support/pty';
 import { useScratch } from '../support/scratch';
@@ -39,6 +40,14 @@ describe('the desktop app, laid out by electron-builder around a stand-in for El
         } finally {
             await Promise.all([ide.stop(), pty.unplug()]);
         }
+    });
+
+    it('has an MCP bridge that reaches that backend', async () => {
+        const env = { THEIA_CONFIG_DIR: scratch('config') };
+        writeJson(scratch('config/settings.json'), { 'boardside.mcp.port': 0 });
+        const ide = await startIde({ app: app(), device: 'demo', env: { ...env, THEIA_ELECTRON_TOKEN: '{"value":"test"}' } });
+        const agent = await startAgent({ command: process.execPath, args: [app('lib/backend/mcp-bridge.js'), 'mcp'], env });
+        await until(async () => await agent.status('get_screen') === 'OK').finally(() => Promise.all([agent.client.close(), ide.stop()]));
     });
 
     it('has native modules that run from where they lie', () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { startAgent } from '../agent/agent';
 import { ROOT } from '../support/ide';
 import { useScratch } from '../support/scratch';
 import { itWorksWhenInstalled, npm } from './installed';
@@ -31,6 +32,12 @@ describe('the tarball of `npm pack`, installed with `npm install -g`', () => {
         })) {
             assert.match(entries.find(entry => new RegExp(`^${name}\\s`).test(entry)) ?? '', terms, name);
         }
+    });
+
+    it('serves MCP', async () => {
+        const env = { THEIA_CONFIG_DIR: scratch('config') };
+        const agent = await startAgent({ command: scratch('prefix/bin/boardside'), args: ['mcp', '--device', 'demo'], env });
+        await agent.ok('get_screen').finally(() => agent.client.close());
     });
 
     itWorksWhenInstalled(scratch);
