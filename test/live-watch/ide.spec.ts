@@ -62,6 +62,12 @@ describe('Live Watch in the IDE', function () {
         await debug.row('variables', 'Globals').click();
         await debug.choose(debug.row('variables', /^uptime_ms:/), 'Add to Live Watch');
         await row(/^uptime_ms:\s*0/).waitFor();
+        await debug.choose(debug.row('variables', /^sensor:/), 'Add to Watch');
+        await debug.choose(debug.row('watch', /^sensor:/), 'Add to Live Watch');
+        await row(/^sensor:/).click();
+        await row(/^temperature:/).waitFor();
+        await page.keyboard.press('Delete');
+        await row(/^sensor:/).waitFor({ state: 'detached' });
         await debug.open({ path: join(FIRMWARE, 'src/ui.c'), line: 49 });
         await monitor.run('boardside.liveWatch.addSelection');
         await row(/^ui:/).click();
@@ -76,6 +82,16 @@ describe('Live Watch in the IDE', function () {
             .locator('.changed')
             .waitFor();
         await monitor.view.getByText('framebuffer, through the debugger').waitFor();
+        for (const [size, outcome] of [
+            ['', () => monitor.view.getByText('through the debugger').waitFor({ state: 'detached' })],
+            ['framebuffer 128x128', () => debug.notified('framebuffer has 1024 bytes')],
+            ['framebuffer 128×64', () => monitor.view.getByText('through the debugger').waitFor()]
+        ] as const) {
+            await page.locator('[id="boardside.liveWatch.showScreen"]').click();
+            await answer('Its symbol and size', size);
+            await outcome();
+            await monitor.run('notifications.commands.clearAll');
+        }
         const home = await until(async () => [await monitor.pixels()].find(pixels => pixels.includes('1')));
         await debug.choose(row(/^screen:\s*SCREEN_HOME/), 'Set Value…');
         await answer('The new value of ui.screen', 'SCREEN_SENSOR');
