@@ -23,7 +23,6 @@ describe('debugging in the IDE', function () {
         const ide = stopLater(await startIde(options));
         const page = await openPage(browser, ide.url, { theme, viewport: { width: 1440, height: 1000 } });
         stopLater({ stop: () => page.close() });
-        stopLater({ stop: () => page.screenshot({ path: `/tmp/x/last-${options.folder.slice(-3)}.png` }) });
         await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
         const debug = new DebugPage(page);
         return { page, debug, monitor: debug.monitor };

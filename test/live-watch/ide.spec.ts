@@ -35,7 +35,6 @@ describe('Live Watch in the IDE', function () {
         const [ide, browser] = [stopLater(await startIde({ folder })), await launchBrowser()];
         stopLater({ stop: () => browser.close() });
         const page = await openPage(browser, ide.url, { viewport: { width: 1440, height: 1000 } });
-        stopLater({ stop: () => page.screenshot({ path: '/tmp/x/last.png' }) });
         const debug = new DebugPage(page);
         const { monitor } = debug;
         const view = page.locator('#boardside-live-watch');
