@@ -110,7 +110,6 @@ describe('Live Watch in the IDE', function () {
             page.evaluate(`${theiaService('ApplicationShell')}.getWidgetById('boardside-live-graph').model.marks.length === 1`)
         );
         await monitor.run('workbench.action.debug.continue');
-        await page.waitForTimeout(1500);
         await view.getByRole('button', { name: 'Stop Recording' }).click();
         await debug.notified(/Wrote \d+ samples/);
         assert.match(readFileSync(csv, 'utf8'), /^Timestamp,"uptime_ms","ui.screen",.*\r\n[\d.]+,\d+,3,/);

@@ -20,7 +20,7 @@ export function breakpointRequests(session: Session): Requests {
             set('<data>', breakpoints, ({ dataId, accessType = 'write' }) => ({ watch: dataId, access: accessType })),
         setExceptionBreakpoints: ({ filters }: Dap.SetExceptionBreakpointsArguments) =>
             set('<faults>', filters.includes(FAULTS_FILTER) ? [{}] : [], () => ({ faults: true })),
-        'boardside/breakpoints/list': () => ({ breakpoints: session.breakpoints.list() }),
+        'boardside/breakpoints/list': () => session.consult(() => ({ breakpoints: session.breakpoints.list() })),
         'boardside/breakpoints/add': (wanted: WantedBreakpoint) =>
             session.use(({ control }) => control.whileHalted(() => session.breakpoints.addForAgent(wanted))),
         'boardside/breakpoints/remove': ({ id }: { id: number }) =>
