@@ -1,12 +1,13 @@
 import { Socket, connect } from 'node:net';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import { LOOPBACK } from '@boardside/debug-extension/lib/node/remote/loopback';
 import { findConfigFolder } from '../config-folder';
 import { IDENTITY, transportOver } from '../server/mcp-server';
 import { ToolCall } from '../server/run-tool';
 import { Refusal } from '../tools/status';
 import { greetIde } from './handshake';
-import { LOOPBACK, findIdes } from './ide-files';
+import { findIdes } from './ide-files';
 
 /** The agent's own client decides how long to wait. */
 const FOR_EVER_MS = 2 ** 31 - 1;

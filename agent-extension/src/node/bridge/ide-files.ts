@@ -2,8 +2,6 @@ import * as fs from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { readTextFile } from '@boardside/debug-extension/lib/node/cmsis/text-file';
 
-export const LOOPBACK = '127.0.0.1';
-
 /** How a running IDE is reached. */
 export interface IdeAddress {
     readonly pid: number;

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { AddressInfo, Socket, createServer } from 'node:net';
+import { LOOPBACK } from '@boardside/debug-extension/lib/node/remote/loopback';
 import { admitBridge, newSecret } from '../bridge/handshake';
-import { IdeAddress, LOOPBACK, publishIde, withdrawIde } from '../bridge/ide-files';
+import { IdeAddress, publishIde, withdrawIde } from '../bridge/ide-files';
 
 const MAX_CONNECTIONS = 128;
 
