@@ -4,7 +4,7 @@ import { FunctionTable } from './dwarf/function-table';
 import { LineSequence, readLineSequences } from './dwarf/line-program';
 import { readUnits } from './dwarf/unit';
 import { linkedTest } from './linked-code';
-import { Sections } from './sections';
+import { CodeSection, Sections } from './sections';
 import { FunctionSymbol, readFunctionSymbols } from './symbols';
 
 /** Whatever the ELF file does not tell is left out. */
@@ -19,12 +19,14 @@ export interface CodeLocation {
 
 /** Which source each address of a firmware came from. Everything is read at once, so a look-up cannot fail. */
 export class CodeMap {
+    readonly code: readonly CodeSection[];
     private readonly symbols: FunctionSymbol[];
     private readonly functions: FunctionTable;
     private readonly sequences: LineSequence[];
 
     constructor(elf: Buffer) {
         const sections = new Sections(elf);
+        this.code = sections.code();
         this.symbols = readFunctionSymbols(sections);
         const isLinked = linkedTest(this.symbols);
         const units = readUnits(sections);

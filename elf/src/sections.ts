@@ -7,6 +7,7 @@ const HEADER_SIZE = 52;
 const SECTION_HEADER_SIZE = 40;
 const ET_REL = 1;
 const SHT_NOBITS = 8;
+const SHF_EXECINSTR = 4;
 const SHF_COMPRESSED = 0x800;
 const ELFCOMPRESS_ZLIB = 1;
 /** The same for `SHF_COMPRESSED` and for the older `.zdebug` sections. */
@@ -17,6 +18,11 @@ interface SectionHeader {
     readonly flags: number;
     readonly endAddress: number;
     readonly bytes: Buffer;
+}
+
+export interface CodeSection {
+    readonly start: number;
+    readonly bytes: Uint8Array;
 }
 
 /** The sections of a 32-bit little-endian ELF file. */
@@ -39,6 +45,12 @@ export class Sections {
         }
         const names = new ByteReader('the list of sections', this.headers[namesIndex]?.bytes ?? Buffer.alloc(0), this.budget);
         this.headers.forEach(header => this.byName.set(names.at(header.nameOffset).text(), header));
+    }
+
+    /** Each at the address where it runs. */
+    code(): CodeSection[] {
+        return this.headers.filter(({ flags, bytes }) => flags & SHF_EXECINSTR && bytes.length > 0)
+            .map(({ endAddress, bytes }) => ({ start: endAddress - bytes.length, bytes: Uint8Array.from(bytes) }));
     }
 
     endAddress(index: number): number | undefined {

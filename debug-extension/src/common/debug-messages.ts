@@ -1,6 +1,7 @@
 import { CpuTime } from './cpu-time';
 import { GdbSettings, Launch } from './launch/launch';
 import { LiveRequests, LiveResponses } from './live-values';
+import { TraceSetup } from './trace/trace-setup';
 
 /** What the IDE and the adapter say to each other beyond the Debug Adapter Protocol. */
 
@@ -60,6 +61,8 @@ export interface CustomEvents {
     'boardside/cores': { readonly configurations: readonly object[] };
     /** Comes before the first stop. `svdFile` is a path on the backend. */
     'boardside/connected': Pick<Launch, 'svdFile' | 'screen' | 'liveWatch'>;
+    /** The target is set up for trace, and has not run since. It comes again after a restart. */
+    'boardside/trace': TraceSetup;
     /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */
     'boardside/channel': { readonly title: string; readonly device: string; readonly monitored: boolean };
     'boardside/channelData': { readonly title: string; readonly base64: string };
