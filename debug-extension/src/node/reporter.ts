@@ -7,6 +7,8 @@ export interface Progress {
 
 /** How the debugger speaks to its user, in an editor or in a terminal. */
 export interface Reporter {
+    /** The user is in Boardside's own editor. */
+    readonly isIde?: boolean;
     /** For the record: what GDB, a server or the target printed. */
     print(text: string): void;
     /** The user should not miss this. */

@@ -1,4 +1,4 @@
-import { Attribute, JsonType } from './launch-attributes';
+import { Attribute, JsonType } from './attribute';
 
 export type Attributes = Record<string, unknown>;
 
@@ -39,11 +39,13 @@ function check(given: unknown, attribute: Attribute, unknown: string[], name: st
     const types = [attribute.type].flat();
     const value = types.includes(typeOf(given) as JsonType) ? given
         : CONVERSIONS[types[0]]?.(given) ?? refuse(types.map(type => TYPE_NAMES[type]).join(' or '));
-    const { enum: choices, items, properties, additionalProperties, required = [] } = attribute;
+    const { enum: choices, minimum, maximum, items, properties, additionalProperties, required = [] } = attribute;
     if (choices) {
-        return (
-            choices.find(choice => choice.toLowerCase() === String(value).trim().toLowerCase()) ?? refuse(`one of ${choices.join(', ')}`)
-        );
+        const word = String(value).trim().toLowerCase();
+        return choices.find(choice => String(choice).toLowerCase() === word) ?? refuse(`one of ${choices.join(', ')}`);
+    }
+    if (attribute.multipleOf && !(Number.isInteger(value) && Number(value) >= minimum! && Number(value) <= maximum!)) {
+        refuse(`a whole number from ${minimum} to ${maximum}`);
     }
     if (Array.isArray(value)) {
         return value.map(item => check(item, items!, unknown, name));

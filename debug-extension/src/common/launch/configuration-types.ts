@@ -1,6 +1,7 @@
+import { Attribute, flag, text, textMap, texts } from './attribute';
 import { Attributes } from './check-attributes';
 import { DebugType, Launch, ServerType } from './launch';
-import { Attribute, LAUNCH_ATTRIBUTES, flag, text, textMap, texts } from './launch-attributes';
+import { LAUNCH_ATTRIBUTES } from './launch-attributes';
 
 interface ConfigurationType {
     readonly attributes: Record<string, Attribute>;
@@ -44,11 +45,11 @@ interface GdbTarget {
 
 const SERVER_NAMES: readonly [RegExp, ServerType][] = [[/pyocd/i, 'pyocd'], [/jlink/i, 'jlink'], [/openocd/i, 'openocd']];
 const { executable, cwd, gdbPath, serverpath, serverArgs, serverCwd, sourceFileMap, rtos, rttConfig, monitor } = LAUNCH_ATTRIBUTES;
-const { pname, svdFile, cbuildRunFile } = LAUNCH_ATTRIBUTES;
+const { pname, svdFile, cbuildRunFile, swoConfig } = LAUNCH_ATTRIBUTES;
 
 const GDB_TARGET: ConfigurationType = {
     attributes: {
-        program: executable, gdb: gdbPath, cwd, sourceFileMap, rtos, rttConfig, monitor, pname, svdFile,
+        program: executable, gdb: gdbPath, cwd, sourceFileMap, rtos, rttConfig, swoConfig, monitor, pname, svdFile,
         definitionPath: svdFile,
         cmsis: {
             type: 'object',

@@ -1,27 +1,7 @@
-import { Launch, Phase, SERVER_TYPES, ServerType } from './launch';
+import { Attribute, flag, number, text, textMap, texts } from './attribute';
+import { Launch, Phase, SERVER_TYPES } from './launch';
+import { SWO_CONFIG } from './swo-attribute';
 
-export type JsonType = 'string' | 'number' | 'boolean' | 'array' | 'object';
-
-/** A JSON schema, which both the editor and the adapter check a configuration against. */
-export interface Attribute {
-    readonly type: JsonType | JsonType[];
-    readonly description?: string;
-    readonly enum?: string[];
-    readonly default?: string | number | boolean;
-    readonly items?: Attribute;
-    readonly properties?: Record<string, Attribute>;
-    readonly additionalProperties?: Attribute;
-    readonly required?: string[];
-    /** The only servers that it has an effect on. */
-    readonly servers?: readonly ServerType[];
-}
-
-export const text = (description?: string, ...servers: ServerType[]): Attribute =>
-    ({ type: 'string', description, ...servers.length > 0 && { servers } });
-export const texts = (...args: Parameters<typeof text>): Attribute => ({ ...text(...args), type: 'array', items: text() });
-export const flag = (description: string): Attribute => ({ type: 'boolean', description });
-export const textMap = (description: string): Attribute => ({ type: 'object', additionalProperties: text(), description });
-const number = (description: string): Attribute => ({ type: 'number', description });
 const address = (description: string): Attribute => ({ type: ['string', 'number'], description });
 
 const SVD_FILE = text('The CMSIS-SVD file that describes the peripherals.');
@@ -88,6 +68,7 @@ export const LAUNCH_ATTRIBUTES: Record<Exclude<keyof Launch, 'request'>, Attribu
             }
         }
     },
+    swoConfig: SWO_CONFIG,
     monitor: text('What the Device Monitor connects to: "uart" (of QEMU or a Black Magic Probe), "rtt", or a device.'),
     screen: {
         type: 'object', required: ['symbol', 'width', 'height'],

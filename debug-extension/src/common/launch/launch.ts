@@ -1,3 +1,5 @@
+import { SwoConfig } from '../trace/swo-config';
+
 export const DEBUG_TYPES = ['boardside', 'bmp-debug', 'cortex-debug', 'gdbtarget'] as const;
 export type DebugType = typeof DEBUG_TYPES[number];
 
@@ -93,6 +95,8 @@ export interface Launch extends CommandLists {
     readonly rtos?: string;
     readonly rttEnabled?: boolean;
     readonly rttConfig?: RttConfig;
+    /** Only where it is enabled. */
+    readonly swoConfig?: SwoConfig;
     readonly monitor?: string;
     readonly screen?: Framebuffer;
     readonly liveWatch?: { readonly samplesPerSecond?: number };

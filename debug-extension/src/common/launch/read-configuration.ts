@@ -1,3 +1,4 @@
+import { checkSwoConfig } from '../trace/swo-config';
 import { Attributes, checkAttributes, isObject } from './check-attributes';
 import { CONFIGURATION_TYPES } from './configuration-types';
 import { DEBUG_TYPES, Launch, Platform, SERVER_TYPES, isDebugType } from './launch';
@@ -47,9 +48,11 @@ export function readConfiguration(entry: Attributes, platform: Platform): Readin
     const images = launch.cores?.flatMap(core => core.executable ?? []) ?? [];
     const loadFiles = launch.loadFiles ?? (images.length > 0 ? [launch.executable, ...images] : undefined);
     const unused = Object.keys(checked).filter(name => attributes[name].servers?.includes(launch.servertype) === false);
+    const swoConfig = launch.swoConfig?.enabled ? launch.swoConfig : undefined;
     const warnings = [
         ...[...new Set(unknown)].map(name => `"${name}" is ignored: Boardside has no use for it.`),
-        ...unused.map(name => `"${name}" is ignored: it has no effect on the server type ${launch.servertype}.`)
+        ...unused.map(name => `"${name}" is ignored: it has no effect on the server type ${launch.servertype}.`),
+        ...swoConfig ? checkSwoConfig(swoConfig) : []
     ];
-    return { launch: { ...launch, loadFiles }, warnings };
+    return { launch: { ...launch, loadFiles, swoConfig }, warnings };
 }

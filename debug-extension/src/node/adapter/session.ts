@@ -11,6 +11,7 @@ import { startRtt } from '../rtt/start-rtt';
 import { CONTINUE, Halt } from '../target/run-control';
 import { Target } from '../target/target';
 import { runUserCommands } from '../target/user-commands';
+import { startTrace } from '../trace/start-trace';
 import { Turns } from '../turns';
 import { Connection } from './connection';
 import { flash } from './flash';
@@ -75,7 +76,8 @@ export class Session {
     }
 
     flash(): Promise<void> {
-        return this.turns.take(() => flash(this.target = new Target(this.launch, this.client, this.channels), this.options));
+        const launch = { ...this.launch, swoConfig: undefined };
+        return this.turns.take(() => flash(this.target = new Target(launch, this.client, this.channels), this.options));
     }
 
     /** Once the breakpoints are set. */
@@ -195,6 +197,10 @@ export class Session {
         await connection.control.halt();
         await connection.target.learnRegisters();
         await connection.cpuClock.start();
+        const trace = await startTrace(connection.target, phase);
+        if (trace) {
+            this.client.tellIde('boardside/trace', trace);
+        }
         connection.rtt = phase === 'Reset' ? connection.rtt : await startRtt(connection.target);
         await connection.rtt?.resume(phase !== 'Attach');
         connection.threads.justReset = phase !== 'Attach';

@@ -4,12 +4,15 @@ import { DeviceError } from '@boardside/device-monitor-extension/lib/common/devi
 import { LOOPBACK, listen } from '../remote/loopback';
 import { PrivateSocket, listenPrivately } from '../remote/private-socket';
 import { OpenLink, RemoteClient } from '../remote/remote-client';
+import { warnOfNoTrace } from '../trace/no-trace';
+import { QemuLog } from '../trace/qemu-log';
 import { QemuCores } from './qemu-cores';
 import { QEMU_DIALECT, resetQemu } from './qemu-dialect';
 import { QemuMemory } from './qemu-memory';
 import { Endpoint, ServerContext } from './server-kind';
-import { option, startProgram } from './server-program';
+import { findServer, option, startProgram } from './server-program';
 
+const PROGRAMS = ['qemu-system-arm'];
 const SEMIHOSTING = ['-semihosting-config', 'enable=on,target=native'];
 const MAX_UNSENT_BYTES = 2 ** 16;
 
@@ -28,15 +31,18 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
             uart.sendToTarget = bytes => socket.writableLength < MAX_UNSENT_BYTES && socket.write(bytes);
         });
     }
-    const program = startProgram(context, 'QEMU', ['qemu-system-arm'], [
+    const args = [
         ...option('-machine', machine), ...option('-cpu', cpu), '-display', 'none', '-monitor', 'none', '-S', '-kernel', executable,
         '-gdb', `${to(gdb)},server=off`, '-qtest', to(memory), '-qtest-log', 'none', ...given('accel') ? [] : ['-accel', 'tcg'],
         ...uart ? ['-serial', to(serial)] : [], ...given('semihosting') ? [] : SEMIHOSTING, ...serverArgs
-    ]);
+    ];
+    const log = launch.swoConfig && await openLog(context);
+    const program = startProgram(context, 'QEMU', PROGRAMS, log?.addTo(args) ?? args);
     const openLink: OpenLink = async listener => toLink(await gdb.socket, listener);
     return {
         name: 'QEMU',
         program,
+        log,
         emulated: true,
         uart: uart?.device,
         liveMemory: new QemuMemory(memory.socket),
@@ -44,6 +50,15 @@ export async function startQemu(context: ServerContext): Promise<Endpoint> {
         dialect: loadFiles ? QEMU_DIALECT : { ...QEMU_DIALECT, reset: resetQemu, program: async () => undefined },
         ...launch.cores?.length ? await splitCores(context, openLink, launch.cores.length) : { openLink }
     };
+}
+
+async function openLog(context: ServerContext): Promise<QemuLog | undefined> {
+    const { launch, reporter, resources } = context;
+    if (!reporter.isIde) {
+        reporter.print('There is no trace: QEMU has no trace hardware, and only the Boardside IDE makes a trace from its log.\n');
+        return undefined;
+    }
+    return QemuLog.create(findServer(launch, 'QEMU', PROGRAMS), launch, resources).catch(warnOfNoTrace(context));
 }
 
 /** The first core is ours, and the others are served to their own sessions. */

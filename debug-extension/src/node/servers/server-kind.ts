@@ -7,6 +7,7 @@ import { OpenLink, RemoteClient } from '../remote/remote-client';
 import { RemoteProxy } from '../remote/remote-proxy';
 import { Reporter } from '../reporter';
 import { Resources } from '../resources';
+import { QemuLog } from '../trace/qemu-log';
 
 export interface ServerContext {
     readonly launch: Launch;
@@ -58,6 +59,8 @@ export interface Endpoint {
     readonly uart?: string;
     /** The serial port on which the probe can send RTT. */
     readonly rttPort?: string;
+    /** Takes the place of trace hardware. */
+    readonly log?: QemuLog;
     /** HOST:PORT of the server for each core after the first. */
     readonly otherCores?: readonly string[];
     /** The target ends with the session. */

@@ -38,8 +38,7 @@ export async function startServer(context: ServerContext, server: ServerProgram)
     return { name: server.name, program, dialect: server.dialect, openLink, otherCores };
 }
 
-export function startProgram(context: ServerContext, name: string, programs: readonly string[], args: readonly string[]): ChildProgram {
-    const { launch: { serverpath, cwd, serverCwd, serverEnvironment }, reporter, resources } = context;
+export function findServer({ serverpath, cwd }: Launch, name: string, programs: readonly string[]): string {
     // SEGGER's program has several names, and Arm's configurations give one that not every system has.
     const path = findProgram(serverpath ? [serverpath, ...serverpath === 'JLinkGDBServer' ? programs : []] : programs, cwd);
     if (!path) {
@@ -47,7 +46,13 @@ export function startProgram(context: ServerContext, name: string, programs: rea
             ? `There is no program ${serverpath}. Install it, or mend its path in launch.json.`
             : `There is no ${programs[0]} on the PATH. Install ${name}, or set "serverpath" in launch.json.`);
     }
-    const program = new ChildProgram(path, args, serverCwd ?? cwd, serverEnvironment);
+    return path;
+}
+
+export function startProgram(context: ServerContext, name: string, programs: readonly string[], args: readonly string[]): ChildProgram {
+    const { launch, reporter, resources } = context;
+    const { cwd, serverCwd, serverEnvironment } = launch;
+    const program = new ChildProgram(findServer(launch, name, programs), args, serverCwd ?? cwd, serverEnvironment);
     program.endWithUs();
     resources.add(() => program.stop());
     for (const stream of [program.child.stdout, program.child.stderr]) {
