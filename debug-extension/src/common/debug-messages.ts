@@ -61,7 +61,7 @@ export interface CustomEvents {
     'boardside/cores': { readonly configurations: readonly object[] };
     /** Comes before the first stop. `svdFile` is a path on the backend. */
     'boardside/connected': Pick<Launch, 'svdFile' | 'screen' | 'liveWatch'>;
-    /** The target is set up for trace, and has not run since. It comes again after a restart. */
+    /** The target is set up for trace, and has not run since. It comes again after a restart, and on hardware after a reset. */
     'boardside/trace': TraceSetup;
     /** A stream of bytes to and from the target. It is served at `device`, and comes as events while nobody is connected there. */
     'boardside/channel': { readonly title: string; readonly device: string; readonly monitored: boolean };

@@ -5,6 +5,7 @@ import { openPtyPort, openTcpPort, pace } from './probe/ports';
 import { Rtt } from './probe/rtt';
 import { Core } from './target/core';
 import { CycleCounter } from './target/cycle-counter';
+import { Chip, TraceHardware } from './target/trace-hardware';
 
 const RTT_POLL_MS = 8;
 
@@ -20,6 +21,8 @@ export interface ProbeOptions extends MonitorOptions {
     corruptFlash?: boolean;
     /** QEMU has none. This one counts only what a test adds, and only while it is turned on. */
     hasCycleCounter?: boolean;
+    /** Whose trace hardware it has. */
+    chip?: Chip;
 }
 
 export type Probe = Awaited<ReturnType<typeof startProbe>>;
@@ -30,6 +33,7 @@ export async function startProbe(options: ProbeOptions) {
     const [port, uart] = await Promise.all([options.transport === 'pty' ? openPtyPort() : openTcpPort(), openPtyPort()]);
     core.memory.corrupts = Boolean(options.corruptFlash);
     const counter = options.hasCycleCounter ? new CycleCounter(core) : undefined;
+    const trace = options.chip && new TraceHardware(core, options.chip);
 
     let silent = false;
     const [inward, outward] = [pace(options.bytesPerSecond), pace(options.bytesPerSecond)];
@@ -78,6 +82,7 @@ export async function startProbe(options: ProbeOptions) {
         packets: session.packets,
         monitorCommands: monitor.received,
         readMemory: (address: number, length: number) => core.memory.read(address, length),
+        trace,
         addCycles: (cycles: number) => counter?.add(cycles),
         isRunning: () => core.running,
         /** Unplugs both ptys for good, or ends the TCP connection. */

@@ -35,7 +35,7 @@ export const MAX_DIVISOR = 2 ** 13;
 export function checkSwoConfig({ cpuFrequency, swoFrequency, source, swoPort, swoPath, portWidth, decoders = [] }: SwoConfig): string[] {
     if (cpuFrequency && swoFrequency && (swoFrequency > cpuFrequency || swoFrequency < cpuFrequency / MAX_DIVISOR)) {
         throw new Error(`"swoConfig.swoFrequency" must be from ${Math.ceil(cpuFrequency / MAX_DIVISOR)} to ${cpuFrequency}, ` +
-            `since the target makes it by dividing "cpuFrequency". Both are in Hz. Mend them in launch.json.`);
+            'since the target makes it by dividing "cpuFrequency". Both are in Hz. Mend them in launch.json.');
     }
     if (source === 'file' && !swoPath) {
         throw new Error('"swoConfig.swoPath" is missing. Give the file or pipe that the trace is written to.');
@@ -53,6 +53,11 @@ export function checkSwoConfig({ cpuFrequency, swoFrequency, source, swoPort, sw
         ...decoders.some(({ encoding }) => encoding === 'ucs2' || encoding === 'utf16le')
             ? ['"swoConfig.decoders.encoding" is ignored for text, which is always read as UTF-8.'] : []
     ];
+}
+
+/** Whether the probe is the receiver. Cortex-Debug takes a socket with no port for the server's own. */
+export function isForProbe({ source = 'probe', swoPort, swoPath }: SwoConfig): boolean {
+    return { probe: true, socket: !swoPort, serial: !swoPath, file: false }[source];
 }
 
 export function portsOf({ decoders = [] }: SwoConfig): PortSettings[] {

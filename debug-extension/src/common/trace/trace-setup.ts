@@ -21,6 +21,8 @@ export interface TraceSetup {
     readonly source: string;
     /** Of a serial port. */
     readonly baud?: number;
+    /** The probe has unpacked the ITM's packets: the source carries only the bytes that were written, of all ports together. */
+    readonly plain?: boolean;
     readonly elf: string;
     /** Ticks of the timestamps in a second. */
     readonly clockHz?: number;

@@ -3,6 +3,7 @@ import { listPorts } from '@boardside/device-monitor-extension/lib/node/link/por
 import { ProbeInfo } from '../../common/debug-setup';
 import { Launch } from '../../common/launch/launch';
 import { GdbError, unlessRefused } from '../gdb/gdb';
+import { swoOfProbe } from './black-magic-swo';
 import { resetThroughCore } from './core-reset';
 import { toDevice } from './external';
 import { findProbes, guessSecondPort } from './find-probes';
@@ -14,11 +15,12 @@ const FISHTAIL_UART_PORT = ':23';
 
 export async function openBlackMagicProbe({ launch }: ServerContext): Promise<Endpoint> {
     const device = launch.port ? toDevice(launch.port) : undefined;
-    const { port, secondPort } = device?.startsWith('tcp://') ? { port: device, secondPort: undefined } : await findProbe(launch, device);
+    const probe: ProbeInfo = device?.startsWith('tcp://') ? { port: device } : await findProbe(launch, device);
+    const { port, secondPort } = probe;
     return {
         name: `The probe at ${port.replace('tcp://', '')}`,
         openLink: linkTo(port),
-        dialect: { attach, reset: resetThroughCore },
+        dialect: { attach, reset: resetThroughCore, swo: swoOfProbe(probe) },
         rttPort: secondPort,
         uart: FISHTAIL_GDB_PORT.test(port) ? port.replace(FISHTAIL_GDB_PORT, FISHTAIL_UART_PORT) : secondPort
     };
@@ -28,8 +30,8 @@ async function findProbe({ serialNumber }: Launch, path?: string): Promise<Probe
     const all = findProbes(await listPorts());
     if (path) {
         const real = await realpath(path).catch(() => path);
-        const secondPort = all.find(probe => probe.port.toLowerCase() === real.toLowerCase())?.secondPort ?? guessSecondPort(path);
-        return { port: path, secondPort };
+        const known = all.find(probe => probe.port.toLowerCase() === real.toLowerCase());
+        return { ...known, port: path, secondPort: known?.secondPort ?? guessSecondPort(path) };
     }
     const probes = all.filter(probe => !serialNumber || probe.serialNumber?.toLowerCase() === serialNumber.toLowerCase());
     const list = all.map(probe => `${probe.serialNumber ?? 'one'} at ${probe.port}`).join(', ');

@@ -1,3 +1,4 @@
+import { OPENOCD_SWO } from './openocd-swo';
 import { ServerProgram } from './server-program';
 
 /** In `catch`, because an old OpenOCD lacks the option, and a configuration file may have run `init` already. */
@@ -24,6 +25,7 @@ export const OPENOCD: ServerProgram = {
     dialect: {
         reset: async ({ gdb }) => void await gdb.console('monitor reset halt'),
         resumeCommand: 'monitor resume',
-        takesSecondClient: true
+        takesSecondClient: true,
+        swo: OPENOCD_SWO
     }
 };

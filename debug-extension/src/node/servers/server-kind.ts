@@ -1,4 +1,6 @@
 import { Launch } from '../../common/launch/launch';
+import { SwoConfig } from '../../common/trace/swo-config';
+import { SwoLine } from '../../common/trace/swo-line';
 import { Channels } from '../channels';
 import { Gdb } from '../gdb/gdb';
 import { ChildProgram } from '../launch/child-program';
@@ -8,6 +10,7 @@ import { RemoteProxy } from '../remote/remote-proxy';
 import { Reporter } from '../reporter';
 import { Resources } from '../resources';
 import { QemuLog } from '../trace/qemu-log';
+import { SwoCapture } from '../trace/swo-capture';
 
 export interface ServerContext {
     readonly launch: Launch;
@@ -27,6 +30,16 @@ export interface Connected extends ServerContext {
     download(): Promise<void>;
 }
 
+/** How one kind of probe or server receives SWO. */
+export interface SwoSupport {
+    /** `device` gives the server's TCP port for SWO, or throws where that is not known. */
+    capture(target: Connected, config: SwoConfig, device: () => string): Promise<SwoCapture>;
+    /** Where the server sets up the TPIU even for another receiver. */
+    setLine?(target: Connected, line: SwoLine): Promise<void>;
+    /** It can unpack the ITM's text to a serial port of its own. */
+    readonly decodes?: boolean;
+}
+
 /** How to get things done on one kind of probe or server. */
 export interface Dialect {
     /** Gets from the connection to a halted core. */
@@ -43,6 +56,7 @@ export interface Dialect {
     write?(remote: RemoteClient, address: number, bytes: Uint8Array): Promise<void>;
     /** Where the process stack pointer is none of the registers that GDB sees. */
     readPsp?(remote: RemoteClient): Promise<number | undefined>;
+    readonly swo?: SwoSupport;
 }
 
 /** A probe or server, ready for GDB. */
@@ -59,6 +73,8 @@ export interface Endpoint {
     readonly uart?: string;
     /** The serial port on which the probe can send RTT. */
     readonly rttPort?: string;
+    /** The TCP port that we have given the server for SWO. */
+    readonly swoDevice?: string;
     /** Takes the place of trace hardware. */
     readonly log?: QemuLog;
     /** HOST:PORT of the server for each core after the first. */

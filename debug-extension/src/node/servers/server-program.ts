@@ -20,7 +20,7 @@ export interface ServerProgram {
     readonly programs: readonly string[];
     readonly ready: RegExp;
     readonly dialect: Dialect;
-    /** The first port is GDB's. The others are free, for services that cannot be turned off. */
+    /** The first port is GDB's and the second is for SWO. The third is free, for a service that cannot be turned off. */
     args(launch: Launch, ports: readonly number[]): string[];
 }
 
@@ -35,7 +35,7 @@ export async function startServer(context: ServerContext, server: ServerProgram)
     const program = startProgram(context, server.name, server.programs, args);
     const openLink = linkWhenReady(context, program, `tcp://${LOOPBACK}:${ports[0]}`, server.ready);
     const otherCores = context.launch.cores?.map((_, index) => `${LOOPBACK}:${ports[0] + index + 1}`);
-    return { name: server.name, program, dialect: server.dialect, openLink, otherCores };
+    return { name: server.name, program, dialect: server.dialect, openLink, otherCores, swoDevice: `tcp://${LOOPBACK}:${ports[1]}` };
 }
 
 export function findServer({ serverpath, cwd }: Launch, name: string, programs: readonly string[]): string {

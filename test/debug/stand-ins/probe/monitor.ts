@@ -9,7 +9,16 @@ export interface MonitorOptions {
     needsPower?: boolean;
     /** False for firmware built without RTT. */
     rtt?: boolean;
+    /** Without it, the probe has no SWO, like the hosted program. */
+    swo?: keyof typeof SWO_HELP;
 }
+
+const SWO_HELP = {
+    '2.0': 'swo -- Start SWO capture: <enable|disable> [manchester|uart] [BAUDRATE] [decode [CHANNEL_NR ...]]',
+    '2.0 UART': 'swo -- Start SWO capture, UART mode: <enable|disable> [BAUDRATE] [decode [CHANNEL_NR ...]]',
+    '1.10 UART': 'traceswo -- Start trace capture, NRZ mode: [BAUDRATE] [decode [CHANNEL_NR ...]]',
+    '1.10 Manchester': 'traceswo -- Start trace capture, Manchester mode: [decode [CHANNEL_NR ...]]'
+};
 
 /** Fails by returning false. */
 type Command = (...words: string[]) => unknown;
@@ -26,8 +35,10 @@ export class Monitor {
         this.swdTargets = options.swdTargets ?? [`MPS2 ${core.hasFpu ? 'M4' : 'M3'}`];
         const jtagTargets = options.jtagTargets ?? [];
         const scanSwd = () => this.scan(this.swdTargets, 'SWD');
+        const swoHelp = options.swo && SWO_HELP[options.swo];
         this.commands = {
             version: () => this.say('Black Magic Probe v2.0.0, Hardware Version 6'),
+            help: () => this.say(`General commands:\n\tversion -- Display firmware version info\n\t${swoHelp ?? ''}`),
             jtag_scan: () => this.scan(jtagTargets, 'JTAG device'),
             swd_scan: scanSwd,
             swdp_scan: scanSwd,
@@ -40,7 +51,8 @@ export class Monitor {
                 await (this.isPowered && core.reset());
             },
             tpwr: word => this.switchPower(word),
-            ...options.rtt !== false && { rtt: word => this.switchRtt(word) }
+            ...options.rtt !== false && { rtt: word => this.switchRtt(word) },
+            ...swoHelp && { [swoHelp.split(' ')[0]]: () => this.say('Trace enabled for BMP serial 7BB180B4, USB EP 5') }
         };
     }
 

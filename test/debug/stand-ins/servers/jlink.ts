@@ -1,6 +1,8 @@
 import { parseOptions } from './options';
 import { Program } from './server';
 
+const [MEASURED_CLOCK_HZ, FASTEST_BAUD] = [24e6, 6e6];
+
 export const jlink: Program = {
     parse(args) {
         const values = parseOptions(args, {
@@ -21,14 +23,20 @@ export const jlink: Program = {
             announce: () => values('-silent').length > 0
                 || process.stdout.write(`Listening on TCP/IP port ${port}\nConnected to target\nWaiting for GDB connection...`),
             endsWithFirstClient: values('-singlerun').length > 0,
-            maxClients: Infinity
+            maxClients: Infinity,
+            swoPort: Number(values('-swoport').at(-1) ?? 2332)
         };
     },
-    monitorCommands: core => [
+    monitorCommands: (core, settings, swo, print) => [
         [/^reset(?: \d+)?$/i, () => core.reset({ halt: true })],
         [/^halt$/i, () => core.halt()],
         [/^go$/i, () => core.resume()],
-        [/^(?:semihosting|speed|exec|flash|swo) /i, () => undefined]
+        [/^SWO EnableTarget (\d+) (\d+) \w+ 0$/i, async (clock, baud) => {
+            await swo.open(settings.swoPort!);
+            swo.hardware.setUpUart(Number(clock) || MEASURED_CLOCK_HZ, Number(baud) || FASTEST_BAUD);
+            print('SWO enabled successfully.');
+        }],
+        [/^(?:semihosting|speed|exec|flash) /i, () => undefined]
     ],
     refuse: () => ['Unsupported remote command', 'E01']
 };

@@ -22,8 +22,11 @@ export const pyocd: Program = {
         }
         const port = Number(values('-p', '--port').at(-1) ?? portInRunFile ?? 3333);
         const isQuiet = values('-q', '--quiet').length > 0 && !/server=info/.test(values('-L', '--log', '--log-level').join());
+        const options = Object.fromEntries(values('-O').map(option => option.split('=')));
         return {
             port,
+            start: swo => options.enable_swv && options.swv_system_clock && swo.open(Number(options.swv_raw_port ?? 3443)),
+            afterReset: swo => options.enable_swv && swo.hardware.setUpUart(options.swv_system_clock, options.swv_clock ?? 1e6),
             announce: () => isQuiet || console.error(`0000412 I GDB server listening on port ${port} (core 0) [gdbserver]`),
             endsWithFirstClient: values('--persist').length === 0,
             maxClients: Infinity

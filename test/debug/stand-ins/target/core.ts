@@ -24,7 +24,7 @@ interface Point { type: string; address: number; length: number }
 /** Why the core has halted. Like the bits of DFSR, these gather until they are taken. */
 export interface Halt { requested?: boolean; caught?: boolean; watched?: number; lost?: boolean }
 
-/** A Cortex-M with the debug logic that QEMU lacks. It starts halted at reset, and emits `halt`, and `word` for a write. */
+/** A Cortex-M with the debug logic that QEMU lacks. It starts halted, and emits `halt`, `resume`, `reset`, and `word` for a write. */
 export class Core extends EventEmitter {
     readonly memory: Memory;
     readonly registers: Registers;
@@ -66,6 +66,7 @@ export class Core extends EventEmitter {
     resume({ step = false } = {}) {
         if (!this.running) {
             this.running = true;
+            this.emit('resume');
             this.run = this.execute(step).catch(() => ({ lost: true })).then(reasons => {
                 Object.assign(this.reasons, reasons);
                 this.running = false;
@@ -87,6 +88,7 @@ export class Core extends EventEmitter {
         await this.machine.writeWord(AIRCR, AIRCR_KEY << 16 | AIRCR_RESETS.system);
         // QEMU resets after it has answered, and before it takes the next question.
         await this.machine.readWord(AIRCR);
+        this.emit('reset');
         this.reasons = { caught: halt };
         return halt ? void this.emit('halt') : this.resume();
     }

@@ -32,8 +32,9 @@ export class Memory {
     async read(address: number, length: number) {
         requireWithin([FLASH, RAM, PERIPHERALS, PRIVATE_BUS], address, length);
         const bytes = await this.machine.read(address, length);
-        for (const [at, value] of this.overlays) {
-            if (at >= address && at + 4 <= address + length) {
+        for (let at = Math.ceil(address / 4) * 4; at + 4 <= address + length; at += 4) {
+            const value = this.overlays.get(at);
+            if (value) {
                 bytes.writeUInt32LE(value(), at - address);
             }
         }
