@@ -1,4 +1,5 @@
 import { byStart, indexAt, rangeAt, withoutThumbBit } from './address-range';
+import { demangle } from './demangle/demangle';
 import { joinPath } from './dwarf/file-names';
 import { FunctionTable } from './dwarf/function-table';
 import { LineSequence, readLineSequences } from './dwarf/line-program';
@@ -9,6 +10,7 @@ import { FunctionSymbol, readFunctionSymbols } from './symbols';
 
 /** Whatever the ELF file does not tell is left out. */
 export interface CodeLocation {
+    /** In C++, with its scopes and template arguments but not its parameters, such as `shapes::Circle::area`. */
     readonly function?: string;
     /** As the compiler was given it, such as `src/main.c`. */
     readonly file?: string;
@@ -21,6 +23,7 @@ export interface CodeLocation {
 export class CodeMap {
     readonly code: readonly CodeSection[];
     private readonly symbols: FunctionSymbol[];
+    private readonly symbolNames = new Map<FunctionSymbol, string>();
     private readonly functions: FunctionTable;
     private readonly sequences: LineSequence[];
 
@@ -41,7 +44,7 @@ export class CodeMap {
     /** The Thumb bit is ignored. */
     locate(pointer: number): CodeLocation {
         const address = withoutThumbBit(pointer);
-        const name = this.functions.nameAt(address) ?? rangeAt(this.symbols, address)?.name;
+        const name = this.functions.nameAt(address) ?? this.symbolAt(address);
         const sequence = rangeAt(this.sequences, address);
         const row = sequence?.rows[indexAt(sequence.rows, address)];
         return {
@@ -49,5 +52,13 @@ export class CodeMap {
             // Line 0 marks code that belongs to no line.
             ...row?.file && row.line > 0 ? { file: row.file, path: joinPath(sequence?.directory, row.file), line: row.line } : {}
         };
+    }
+
+    private symbolAt(address: number): string | undefined {
+        const symbol = rangeAt(this.symbols, address);
+        if (symbol && !this.symbolNames.has(symbol)) {
+            this.symbolNames.set(symbol, demangle(symbol.name) ?? symbol.name);
+        }
+        return symbol && this.symbolNames.get(symbol);
     }
 }

@@ -7,7 +7,7 @@ import { takeUnit } from './unit-header';
 
 const ATTRIBUTES = {
     0x03: 'name', 0x10: 'lineProgram', 0x11: 'lowPc', 0x12: 'highPc', 0x1b: 'directory', 0x31: 'origin', 0x47: 'origin', 0x55: 'ranges',
-    0x72: 'stringsBase', 0x73: 'addressesBase', 0x74: 'rangesBase'
+    0x6e: 'linkageName', 0x72: 'stringsBase', 0x73: 'addressesBase', 0x74: 'rangesBase', 0x2007: 'linkageName'
 } as const;
 /** The bytes that type units, skeletons and split units add to a DWARF 5 header, by unit type. */
 const EXTRA_HEADER_BYTES: Record<number, number> = { 2: 12, 4: 8, 5: 8, 6: 12 };
@@ -43,12 +43,13 @@ export class Unit {
         this.children = reader;
     }
 
-    *entries(): Iterable<{ entry: Entry; depth: number }> {
+    *entries(): Iterable<{ entry: Entry; offset: number; depth: number }> {
         const reader = this.children.at(this.children.offset);
         for (let depth = 0; !reader.done;) {
+            const { offset } = reader;
             const entry = this.readEntry(reader);
             if (entry) {
-                yield { entry, depth };
+                yield { entry, offset, depth };
             }
             depth += entry ? Number(entry.hasChildren) : -1;
         }
