@@ -11,6 +11,8 @@ const PACKAGES = {
     'fonts-dejavu-core': () => process.platform !== 'linux' || existsSync('/usr/share/fonts'),
     'gcc-arm-none-eabi': () => works('arm-none-eabi-gcc', '--version'),
     'gdb-multiarch': () => ['arm-none-eabi-gdb', 'gdb-multiarch'].some(program => works(program, '--version')),
+    // Its program fails with `--help`, and leaves a log in the current folder.
+    'libopencsd-bin': () => works('sh', '-c', 'command -v trc_pkt_lister'),
     'nginx': () => ['nginx', '/usr/sbin/nginx'].some(program => works(program, '-v')),
     'openocd': () => works('openocd', '--version'),
     'openssl': () => works('openssl', 'version'),
