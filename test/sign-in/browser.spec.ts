@@ -26,8 +26,8 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
         writeFileSync(scratch('project/notes.txt'), 'downloaded');
         writeFileSync(scratch('config/extensions/flasher.vsix'), buildVsix('flasher'));
         writeFileSync(scratch('config/extensions/viewer.vsix'), buildVsix('viewer', 'browser'));
-        port = await freePort(23000);
-        site = `https://localhost:${await freePort(port + 1)}`;
+        port = await freePort();
+        site = `https://localhost:${await freePort()}`;
         const { cert, key } = makeCertificate(scratch, 'proxy');
         // The manual's own example, and the same with a `proxy_pass` that keeps the sub-path.
         const example = /```nginx\n([^]*?)```/.exec(readFileSync(`${ROOT}/docs/access.md`, 'utf8'))[1].replace(':3000', `:${port}`);

@@ -32,8 +32,12 @@ export function makeCertificate(path: (name: string) => string, name: string, ..
     return { cert, key };
 }
 
-/** Below the range that the system hands out by itself, so that nothing takes it before it is used. */
-export async function freePort(from: number): Promise<number> {
-    const server = createServer().listen(from, '127.0.0.1');
-    return once(server, 'listening').then(() => once(server.close(), 'close').then(() => from), () => freePort(from + 1));
+/** Below the range that the system hands out by itself, and apart from those of the specs that run alongside. */
+let nextPort = 20_000 + process.pid % 1000 * 10;
+
+/** One that nothing takes before it is used. */
+export async function freePort(): Promise<number> {
+    const port = nextPort++;
+    const server = createServer().listen(port, '127.0.0.1');
+    return once(server, 'listening').then(() => once(server.close(), 'close').then(() => port), freePort);
 }

@@ -48,7 +48,7 @@ describe('the options of `boardside serve` for access', () => {
     });
 
     it('prints the public URL, and answers to its origin and sub-path', async () => {
-        server = await startServer(['--port', String(await freePort(23000))], { BOARDSIDE_PUBLIC_URL: 'https://Lab.example.org/a/b' });
+        server = await startServer(['--port', String(await freePort())], { BOARDSIDE_PUBLIC_URL: 'https://Lab.example.org/a/b' });
         assert.match(server.url, /^https:\/\/lab.example.org\/a\/b\/\?token=/);
         const local = `http://127.0.0.1:${server.child.spawnargs.at(-1)}`;
         assert.equal((await ask(`${local}/a/b?x=1`)).headers.location, '/a/b/?x=1');

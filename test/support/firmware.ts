@@ -4,10 +4,13 @@ import { promisify } from 'node:util';
 
 export const FIRMWARE = resolve(__dirname, '../../examples/demo-firmware');
 
+/** For `flock`. Specs run side by side and share build folders, so one `make` runs at a time in each project. */
+export const lockedMake = (build: string, variables: string[]) => ['Makefile', 'make', '-s', `BUILD=${build}`, ...variables];
+
 /** Builds `examples/demo-firmware` in a folder of its own, and resolves to the ELF file. */
 export async function buildFirmware(name: string, ...variables: string[]) {
     const build = join('build', `test-${name}`);
-    await promisify(execFile)('make', ['-s', `BUILD=${build}`, ...variables], { cwd: FIRMWARE });
+    await promisify(execFile)('flock', lockedMake(build, variables), { cwd: FIRMWARE });
     return join(FIRMWARE, build, 'firmware.elf');
 }
 

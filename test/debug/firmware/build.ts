@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FIRMWARE } from '../../support/firmware';
+import { FIRMWARE, lockedMake } from '../../support/firmware';
 
 const VALUES_SOURCES = ['main.c', 'left/count.c', 'right/count.c', 'shapes.cpp', 'rtt.c'];
 
@@ -38,7 +38,7 @@ export function buildValues(folder: string, { flags = [] as string[], edit = (ma
 
 export function buildThreads(...variables: string[]) {
     const [folder, build] = [join(__dirname, 'threads'), join('build', ['test', ...variables].join('-').replace(/=/g, ''))];
-    execFileSync('make', ['-s', `BUILD=${build}`, ...variables], { cwd: folder });
+    execFileSync('flock', lockedMake(build, variables), { cwd: folder });
     return described(join(folder, 'src'), join(folder, build, 'firmware.elf'));
 }
 
