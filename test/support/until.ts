@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 
 /** Tries again until the check returns something truthy without throwing. After the deadline, its last failure is the test's. */
 export async function until<T>(check: () => T | Promise<T>, timeoutMs = 30_000): Promise<NonNullable<T>> {
-    const deadline = Date.now() + timeoutMs;
+    const start = Date.now();
     for (;;) {
         try {
             const result = await check();
@@ -11,11 +11,12 @@ export async function until<T>(check: () => T | Promise<T>, timeoutMs = 30_000):
             }
             throw new Error(`This never held: ${check}`);
         } catch (error) {
-            if (Date.now() > deadline) {
+            if (Date.now() - start > timeoutMs) {
                 throw error;
             }
         }
-        await setTimeout(10);
+        // Less often as the wait grows, since asking takes CPU time from whatever is awaited.
+        await setTimeout(Math.min(100, 10 + (Date.now() - start) / 20));
     }
 }
 
