@@ -37,7 +37,10 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
     const secret = randomUUID();
     const backend = spawn(process.execPath, [resolve(ROOT, app, 'lib/backend/main.js'), ...args], {
         // With the user's home, each terminal would run their start-up files, and be killed in the middle of them.
-        env: { ...process.env, HOME: home, THEIA_CONFIG_DIR: configDir, BOARDSIDE_ACCESS: JSON.stringify({ secret }), ...env },
+        // A clangd that is killed leaves its temporary files behind.
+        env: {
+            ...process.env, HOME: home, TMPDIR: home, THEIA_CONFIG_DIR: configDir, BOARDSIDE_ACCESS: JSON.stringify({ secret }), ...env
+        },
         stdio: ['ignore', 'pipe', 'pipe', 'ipc']
     });
     let output = '';
