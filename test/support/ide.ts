@@ -64,6 +64,15 @@ export async function startIde({ folder, device, env, app = 'browser-app' }: Ide
     return { url: `http://127.0.0.1:${address.port}/?token=${secret}`, configDir, pid: backend.pid!, stop };
 }
 
+const DISABLED_FEATURES = [
+    // Every window would load the address bar's pop-ups in a renderer of their own, for over a second of CPU time.
+    'WebUIOmniboxPopup', 'WebUIOmniboxAimPopup',
+    // Playwright's own list, which this one replaces.
+    'AimEnabled', 'AvoidCorsURLLoaderRestartOnRedirect', 'AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose',
+    'HttpsFirstBalancedModeAutoEnable', 'HttpsUpgrades', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints',
+    'PaintHolding', 'PreconnectToSearch', 'SuppressFullscreenFromUnfocusedView', 'TcpPortRandomizationWin', 'ThirdPartyStoragePartitioning'
+];
+
 function launchOptions(): LaunchOptions {
     const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
         .flatMap(name => process.env.PATH!.split(delimiter).map(folder => join(folder, name)))
@@ -71,7 +80,8 @@ function launchOptions(): LaunchOptions {
     if (!executablePath) {
         throw new Error('There is no Chromium on the PATH.');
     }
-    return { executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-gpu'] };
+    const args = ['--disable-background-networking', '--disable-component-update', '--disable-gpu'];
+    return { executablePath, args: [...args, `--disable-features=${DISABLED_FEATURES.join(',')}`] };
 }
 
 export const launchBrowser = (): Promise<Browser> => chromium.launch(launchOptions());
