@@ -12,8 +12,7 @@ import { useScratch } from '../support/scratch';
 import { until } from '../support/until';
 import { RUN_FILE, STAND_INS, Solution } from './project';
 
-describe('debugging a CMSIS project', function () {
-    this.timeout(120_000);
+describe('debugging a CMSIS project', () => {
     const { adapter, stopLater } = useAdapters();
     const scratch = useScratch();
     let build: Build;

@@ -11,8 +11,7 @@ import { DebugPage } from './debug-page';
 import { buildCores, buildThreads, buildValues } from './firmware/build';
 import { startProbe, usbBusWith } from './stand-ins/probe';
 
-describe('debugging in the IDE', function () {
-    this.timeout(120_000);
+describe('debugging in the IDE', () => {
     const { stopLater } = useAdapters();
     let browser: Browser;
     before(async () => browser = await launchBrowser());

@@ -44,5 +44,5 @@ describe('the desktop window', () => {
         } finally {
             await app.close();
         }
-    }).timeout(300_000);
+    });
 });

@@ -42,5 +42,5 @@ describe('a crash of the firmware in QEMU, in Chromium', () => {
             await Promise.all([browser.close(), ide.stop(), firmware.stop()]);
             rmSync(folder, { recursive: true });
         }
-    }).timeout(120_000);
+    });
 });

@@ -10,8 +10,7 @@ describe('`boardside serve --device` in Chromium, with the firmware in QEMU on a
     let firmware, server, url, browser, monitor: MonitorPage;
     const inRam = async () => pixelsOf(await firmware.readFramebuffer());
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         firmware = await startFirmware();
         server = await startServer(['--device', firmware.pty]);
         url = server.url;
@@ -66,7 +65,7 @@ describe('`boardside serve --device` in Chromium, with the firmware in QEMU on a
         await second.button('Down').click();
         await until(async () => await inRam() !== before);
         await Promise.all([monitor, second].map(window => window.showsBuffer(firmware.readFramebuffer)));
-    }).timeout(120_000);
+    });
 
     it('holds its ports, says so, and frees them on SIGTERM', async () => {
         assert.match((await runCli(['serve', '--port', new URL(url).port])).stderr, /another program uses that port/);

@@ -19,8 +19,7 @@ describe('two people on one board, in Chromium', () => {
         }
     }
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         [board, plain, browser] = await Promise.all([openDemoPty(), openPty(), launchBrowser()]);
         server = await startServer(['--device', board.path]);
         people = [new MonitorPage(await openPage(browser, server.url)), new MonitorPage(await openPage(browser, server.url))];

@@ -15,8 +15,7 @@ describe('several boards and their links, in Chromium', () => {
     const pick = label => page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).click();
     const speed = path => execFileSync('stty', ['-F', path, 'speed']).toString().trim();
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         [bus, folder] = [createUsbBus(), mkdtempSync(join(tmpdir(), 'boardside links '))];
         mkdirSync(join(folder, '.theia'));
         const task = { label: 'flash', type: 'shell', command: 'sh flash.sh', borrowPort: true, problemMatcher: [] };

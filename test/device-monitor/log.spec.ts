@@ -16,8 +16,7 @@ describe('the log view in Chromium', () => {
     const showsLast = text => eventually(async () => assert.equal((await messages()).at(-1), text));
     const footerShows = text => view.locator('.boardside-hint', { hasText: text }).waitFor();
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         [folder, pty] = [mkdtempSync(join(tmpdir(), 'boardside log ')), await openPty()];
         [ide, browser] = await Promise.all([startIde({ folder, device: pty.path }), launchBrowser()]);
         page = await openPage(browser, ide.url);

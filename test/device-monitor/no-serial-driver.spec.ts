@@ -22,7 +22,7 @@ describe('where serialport cannot load', () => {
         } finally {
             await Promise.all([browser.close(), ide.stop()]);
         }
-    }).timeout(120_000);
+    });
 
     it('the command says the same', async () => {
         const { code, stderr } = await startCli(['monitor', '--device', '/dev/boardside-none'], env).ended;

@@ -11,8 +11,7 @@ describe('the plot in Chromium', () => {
     const button = name => view.getByRole('button', { name, exact: true });
     const save = async name => readFileSync(await (await Promise.all([page.waitForEvent('download'), button(name).click()]))[0].path());
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         pty = await openPty();
         [ide, browser] = await Promise.all([startIde({ folder: null, device: pty.path }), launchBrowser()]);
         page = await openPage(browser, ide.url);

@@ -15,8 +15,7 @@ describe('the Device Monitor in Chromium', () => {
     const sentKeys = () => [...pty.received.matchAll(/zui key (\w+ \w+)\r/g)].map(match => match[1]);
     const polls = () => pty.received.split('zui dump').length;
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         [ide, browser, pty] = await Promise.all([startIde({ folder: null }), launchBrowser(), openDemoPty({ dialect: 'zui' })]);
         page = await openPage(browser, ide.url, { hasTouch: true });
         monitor = new MonitorPage(page);

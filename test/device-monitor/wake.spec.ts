@@ -37,5 +37,5 @@ describe('a window whose network comes back, as when a laptop wakes', () => {
             sockets.forEach(socket => socket.destroy());
             relay.close();
         }
-    }).timeout(120_000);
+    });
 });

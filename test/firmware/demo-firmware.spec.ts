@@ -6,8 +6,7 @@ import { FirmwareTerminal, PROMPT } from './firmware-terminal';
 const frameOf = (text: string) => Buffer.from([...text.matchAll(/DUMP ([0-9a-f]+)/g)].map(match => match[1]).join(''), 'hex');
 const numbers = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(match => Number(match[1]));
 
-describe('The demo firmware in QEMU', function () {
-    this.timeout(60_000);
+describe('The demo firmware in QEMU', () => {
     let firmware: Awaited<ReturnType<typeof startFirmware>>;
     let terminal: FirmwareTerminal;
 

@@ -14,8 +14,7 @@ interface Workbench {
 /** One IDE and one window for the enclosing suite, on a folder that holds `files`. */
 export function useWorkbench(files: Record<string, string | Uint8Array> = {}, env = (): NodeJS.ProcessEnv => ({})): Workbench {
     const workbench = {} as Workbench;
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         workbench.folder = mkdtempSync(join(tmpdir(), 'boardside-project-'));
         for (const [name, content] of Object.entries(files)) {
             const path = join(workbench.folder, name);

@@ -9,8 +9,7 @@ import { theiaService } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
 import { until } from '../support/until';
 
-describe('Live Watch in the IDE', function () {
-    this.timeout(120_000);
+describe('Live Watch in the IDE', () => {
     const { stopLater } = useAdapters();
     const scratch = useScratch();
 

@@ -34,6 +34,6 @@ export function itWorksWhenInstalled(scratch: (...names: string[]) => string): v
             } finally {
                 await Promise.all([server.stop(), pty?.unplug()]);
             }
-        }).timeout(120_000);
+        });
     }
 }

@@ -7,8 +7,7 @@ import { useScratch } from '../support/scratch';
 import { eventually } from '../support/until';
 import { buildKernel } from './firmware';
 
-describe('the RTOS view', function () {
-    this.timeout(120_000);
+describe('the RTOS view', () => {
     const { stopLater } = useAdapters();
     const scratch = useScratch();
 

@@ -20,8 +20,7 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
     };
     const isLive = tab => new MonitorPage(tab).view.getByText('Live', { exact: true }).waitFor();
 
-    before(async function () {
-        this.timeout(120_000);
+    before(async () => {
         ['project', 'config/extensions'].forEach(name => mkdirSync(scratch(name), { recursive: true }));
         writeFileSync(scratch('project/notes.txt'), 'downloaded');
         writeFileSync(scratch('config/extensions/flasher.vsix'), buildVsix('flasher'));
@@ -90,7 +89,7 @@ describe('signing in with Chromium, through nginx with TLS and a sub-path', () =
         await tab.close();
         await page.bringToFront();
         await isLive(page);
-    }).timeout(120_000);
+    });
 
     it('opens the printed address where the proxy keeps the sub-path, drops its token, and signs out', async () => {
         await page.goto(server.url);

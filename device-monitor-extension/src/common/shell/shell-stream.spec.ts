@@ -35,7 +35,7 @@ describeWithCorpus('the shell stream on real captures', () => {
             assert.deepEqual(decode(capture(name), [1]), whole, name);
             fc.assert(fc.property(chunkSizes, sizes => assert.deepEqual(decode(capture(name), sizes), whole, name)), QUICK);
         }
-    }).timeout(60_000);
+    });
 
     it('finds every frame that was in the device\'s RAM', () => {
         for (const name of corpusNames('zephyr', '.frames')) {

@@ -109,7 +109,7 @@ describe('a connection to a USB board', () => {
         assert.deepEqual(frames, screens);
         await connection.disconnect();
         await until(() => resources().files <= before.files && resources().timers <= before.timers);
-    }).timeout(300_000);
+    });
 });
 
 describe('a task', () => {
