@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
@@ -30,3 +31,12 @@ export function toolPath(packageName, command = packageName) {
 }
 
 export const runNode = (args, options) => run(process.execPath, args, options);
+
+/** Runs Node once for each list of arguments, all at once. A failure waits for the others, so that nothing is left running. */
+export async function runNodesTogether(...commands) {
+    const endings = await Promise.all(commands.map(args => once(spawn(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }), 'exit')));
+    const failed = commands.find((_, at) => endings[at][0] !== 0);
+    if (failed) {
+        fail(`This command failed: ${[process.execPath, ...failed].join(' ')}`);
+    }
+}
