@@ -23,7 +23,9 @@ const DRIVERS = ['*gcc*', '*g++*', 'cc', 'c++'].map(name => `**/${name}`).join('
 
 /** The user's arguments replace ours, because clangd 14 refuses an option that is given twice. */
 function argumentsFor(options: ClangdOptions, databaseFolder: string | undefined): string[] {
-    const own = [`--query-driver=${DRIVERS}`, '--log=error', ...databaseFolder ? [`--compile-commands-dir=${databaseFolder}`] : []];
+    // It is killed when its window closes, which would leave its precompiled headers on the disk.
+    const own = [`--query-driver=${DRIVERS}`, '--log=error', '--pch-storage=memory',
+        ...databaseFolder ? [`--compile-commands-dir=${databaseFolder}`] : []];
     const name = (argument: string): string => argument.replace(/^-+|=.*/g, '');
     return [...own.filter(argument => !options.arguments.map(name).includes(name(argument))), ...options.arguments];
 }
