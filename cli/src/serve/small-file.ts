@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { asUtf8 } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
-import { cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 
 const MAX_KB = 64;
 

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { updateWorkspace } from '@boardside/debug-extension/lib/node/cmsis/update-workspace';
 import { workspaceFolderOf } from '@boardside/debug-extension/lib/node/launch/launch-file';
-import { UsageError, cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { UsageError } from '../failure';
 import { TERMINAL_REPORTER } from '../terminal-reporter';
 
 export async function cmsis(file: string, { out }: { out: string }): Promise<void> {

@@ -3,8 +3,8 @@ import { ReadStream, createReadStream } from 'node:fs';
 import { Dialect } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 import { ShellStream } from '@boardside/device-monitor-extension/lib/common/shell/shell-stream';
 import { asUtf8 } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 import { EventPrinter, PrinterOptions } from '../event-printer';
-import { cannot } from '../failure';
 
 const PROGRESS_INTERVAL_MS = 1000;
 

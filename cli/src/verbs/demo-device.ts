@@ -1,7 +1,7 @@
 import { AddressInfo } from 'node:net';
 import { DemoDeviceOptions } from '@boardside/device-monitor-extension/lib/node/demo/demo-device';
 import { serveDemoDevice } from '@boardside/device-monitor-extension/lib/node/link/demo-server';
-import { cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 
 interface ServeDemoOptions extends Pick<DemoDeviceOptions, 'dialect'> {
     readonly tcp: number;

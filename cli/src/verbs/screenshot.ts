@@ -2,7 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { BufferLayout, Rotation, enlarge, toPicture } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { IMAGE_ENCODERS } from '@boardside/device-monitor-extension/lib/node/image/image-file';
-import { UsageError, cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { UsageError } from '../failure';
 import { DeviceOptions, withSession } from '../session';
 
 const MAX_PIXELS = 2 ** 26;

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { toProfile } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { ACCESS_VARIABLE, AccessSettings, START_TOKEN_MINUTES } from '@boardside/product-extension/lib/node/sign-in/access-settings';
 import { randomSecret } from '@boardside/product-extension/lib/node/sign-in/secrets';
-import { cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 import { TlsOptions, readTls } from '../serve/tls';
 import { takeToken } from '../serve/token';
 

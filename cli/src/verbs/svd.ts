@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { bitRange, toHex } from '@boardside/debug-extension/lib/common/svd/register-bits';
 import { Bits } from '@boardside/debug-extension/lib/common/svd/svd-model';
 import { SvdDevice } from '@boardside/debug-extension/lib/node/svd/svd-device';
-import { cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 
 export async function svd(file: string, { json }: { json?: boolean }): Promise<void> {
     const [input, name] = file === '-' ? [process.stdin, 'standard input'] : [createReadStream(file), file];

@@ -4,7 +4,9 @@ import { HALTS_NOTICE } from '@boardside/debug-extension/lib/common/live-values'
 import { OwnLink } from '@boardside/debug-extension/lib/node/link/own-link';
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { Recording, formatOf } from '@boardside/live-watch-extension/lib/node/recording';
-import { UsageError, cannot } from '../failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { stopRequested } from '@boardside/device-monitor-extension/lib/node/stop-signals';
+import { UsageError } from '../failure';
 import { LaunchOptions, readLaunch } from '../launch-options';
 import { TERMINAL_REPORTER } from '../terminal-reporter';
 
@@ -25,7 +27,7 @@ export async function watch(expressions: string[], options: WatchOptions): Promi
     }
     const { launch, settings } = await readLaunch(options);
     const link = new OwnLink(launch, settings, TERMINAL_REPORTER);
-    const interrupted = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map(signal => once(process, signal)));
+    const interrupted = stopRequested();
     try {
         await Promise.race([link.run(), interrupted.then(() => Promise.reject(new Error('Cancelled.')))]);
         const recording = await Recording.start(link, { expressions, rate, path })

@@ -4,6 +4,7 @@ import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { CallToolRequestSchema, CallToolResult, ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js';
+import { stopRequested } from '@boardside/device-monitor-extension/lib/node/stop-signals';
 import { Refusal, answerFor } from '../tools/status';
 import { describeTool } from '../tools/tool';
 import { INSTRUCTIONS, TOOLS } from '../tools/tools';
@@ -45,7 +46,7 @@ export async function serveMcp(input: Readable, output: Writable, caller: Caller
 
 /** Until the input ends, or a signal comes. */
 export function serveStandardStreams(caller: Caller, readOnly: boolean): Promise<void> {
-    const ends = [once(process.stdin, 'end'), ...['SIGINT', 'SIGTERM', 'SIGHUP'].map(signal => once(process, signal))];
+    const ends = [once(process.stdin, 'end'), stopRequested()];
     void Promise.race(ends).catch(() => undefined).then(() => process.stdin.destroy());
     return serveMcp(process.stdin, process.stdout, caller, readOnly);
 }

@@ -8,6 +8,8 @@ export interface Link {
     readonly port?: PortInfo;
     /** Resolves once the system has taken the bytes. A failure is reported through `onLost`. */
     write(bytes: Uint8Array): Promise<void>;
+    /** Where the other end can be made to wait. */
+    pauseUntil?(ready: Promise<unknown>): void;
     setSignals?(signals: Signals): Promise<void>;
     sendBreak?(): Promise<void>;
     close(): Promise<void>;

@@ -29,6 +29,10 @@ export async function openTcpLink({ device }: LinkOptions, listener: LinkListene
     socket.on('close', onClose);
     return {
         write: bytes => new Promise(resolve => socket.write(bytes, () => resolve())),
+        pauseUntil(ready) {
+            socket.pause();
+            void ready.finally(() => socket.resume());
+        },
         close: async () => {
             socket.off('close', onClose);
             socket.destroySoon();
