@@ -222,7 +222,11 @@ export class Session {
             if (this.connection === connection && !this.ending) {
                 // A further core's server ends with the first core's session, which has said why.
                 const isFurtherCore = this.launch.pname && this.launch.request === 'attach';
-                void (isFurtherCore ? this.client.print(`${messageOf(error)}\n`) : this.client.notify('error', messageOf(error)));
+                if (isFurtherCore) {
+                    this.client.print(`${messageOf(error)}\n`);
+                } else {
+                    this.client.notify('error', messageOf(error));
+                }
                 void this.end('abandon');
             }
         };

@@ -4,7 +4,7 @@ import { parseElements } from './svd-elements';
 import { Expansion, Placement } from './svd-expansion';
 import { Problems } from './svd-problems';
 import { decodeXml } from './svd-text';
-import { tidy } from './svd-values';
+import { tidy, toDecimal } from './svd-values';
 
 const MAX_MEGABYTES = 128;
 const MAX_MATCHES = 100;
@@ -28,10 +28,17 @@ export class SvdDevice {
             problems.warn(device.line, 'This device has no peripherals.');
         }
         const summary = { name: tidy(device.values.name), peripherals: entriesOf(peripherals), warnings: problems.warnings };
-        return new SvdDevice(summary, placements);
+        const interrupts = device.children.filter(({ tag, values }) => tag === 'interrupt' && values.name).reverse()
+            .map(({ values: { name, value = '' } }) => [Number(toDecimal(value)), tidy(name)] as const);
+        return new SvdDevice(summary, new Map(interrupts), placements);
     }
 
-    private constructor(readonly summary: DeviceSummary, private readonly placements: ReadonlyMap<string, Placement>) { }
+    private constructor(
+        readonly summary: DeviceSummary,
+        /** Their names, by number. */
+        readonly interrupts: ReadonlyMap<number, string>,
+        private readonly placements: ReadonlyMap<string, Placement>
+    ) { }
 
     entry(id: string): Entry | undefined {
         return this.placements.get(id)?.entry;

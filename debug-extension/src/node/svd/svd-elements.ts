@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { parser as createParser } from 'sax';
 import { Problems, quoted } from './svd-problems';
 
-/** A device, peripheral, cluster, register, field or named value as it is written. */
+/** A device, peripheral, interrupt, cluster, register, field or named value as it is written. */
 export interface Element {
     readonly tag: string;
     readonly line: number;
@@ -13,11 +13,12 @@ export interface Element {
     readonly children: Element[];
 }
 
-/** What each element holds, directly or in a list. The rest, such as interrupts and vendors' extensions, is passed over. */
+/** What each element holds, directly or in a list. The rest, such as vendors' extensions, is passed over. */
 const CONTENTS: Record<string, { readonly list?: string; readonly tags: readonly string[] }> = {
     device: { list: 'peripherals', tags: ['peripheral', 'cpu'] },
     cpu: { tags: [] },
-    peripheral: { list: 'registers', tags: ['register', 'cluster'] },
+    peripheral: { list: 'registers', tags: ['register', 'cluster', 'interrupt'] },
+    interrupt: { tags: [] },
     cluster: { list: 'registers', tags: ['register', 'cluster'] },
     register: { list: 'fields', tags: ['field'] },
     field: { tags: ['enumeratedValues'] },
@@ -61,7 +62,9 @@ export async function parseElements(xml: Iterable<string>, problems: Problems): 
             root = current = { tag, line: parser.line + 1, derivedFrom: undefined, parent: undefined, values: {}, children: [] };
         } else if (depth === 0 && CONTENTS[current.tag].tags.includes(tag)) {
             const derivedFrom = (attributes.derivedFrom as string | undefined)?.trim();
-            current.children.push(current = { tag, line: parser.line + 1, derivedFrom, parent: current, values: {}, children: [] });
+            // An interrupt belongs to the whole device, and is not inherited with its peripheral.
+            const { children } = tag === 'interrupt' ? root! : current;
+            children.push(current = { tag, line: parser.line + 1, derivedFrom, parent: current, values: {}, children: [] });
         } else if (depth > 0 || tag !== CONTENTS[current.tag].list) {
             depth++;
             if (depth <= 2 && (tag === 'register' || tag === 'peripheral' || tag === 'field') && open.at(-2) !== 'vendorExtensions') {
