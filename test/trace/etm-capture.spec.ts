@@ -3,25 +3,9 @@ import { Entry, GapReason } from '../../trace-extension/src/common/etm/history';
 import { Program } from '../../trace-extension/src/common/etm/program';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
 import { decode } from './etm/rows';
+import { decode as split } from './wire';
 
-function etmStream(swo: Buffer) {
-    const bytes: number[] = [];
-    let id = 0;
-    for (let frame = 0; frame + 16 <= swo.length; frame += 16) {
-        for (let at = 0; at < 15; at += 2) {
-            const [byte, flag] = [swo[frame + at], swo[frame + 15] >> at / 2 & 1];
-            const next = byte & 1 ? byte >> 1 : id;
-            if (!(byte & 1) && id === 2) {
-                bytes.push(byte | flag);
-            }
-            if (at < 14 && (flag ? id : next) === 2) {
-                bytes.push(swo[frame + at + 1]);
-            }
-            id = next;
-        }
-    }
-    return Uint8Array.from(bytes);
-}
+const etmStream = (swo: Buffer) => Uint8Array.from(split(swo).streams[2]);
 
 /**
  * The capture comes without its ELF file, so this makes code of the same shape from the list: NOPs, and conditional branches to where
