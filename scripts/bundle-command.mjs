@@ -4,6 +4,8 @@ import { NATIVE_EXTERNALS } from './webpack-settings.js';
 
 const SETTINGS = {
     bundle: true,
+    // It is read at every start.
+    minify: true,
     platform: 'node',
     target: 'node20',
     // jsonc-parser's `main` hides its own files from a bundler.

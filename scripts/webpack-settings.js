@@ -5,7 +5,7 @@ const { recordBundled } = require('./notices');
 /** Native modules that only the desktop app has a binary for. */
 exports.DESKTOP_MODULES = ['keytar', 'native-keymap', '@vscode/windows-ca-certs'];
 
-/** No binary is bundled, so that one tarball serves every platform. npm installs the right ones beside it. */
+/** No binary is bundled, not even WebAssembly, so that one tarball serves every platform. npm installs the right ones beside it. */
 exports.NATIVE_EXTERNALS = [...Object.keys(require('../package.json').dependencies), ...exports.DESKTOP_MODULES];
 
 exports.BACKEND_ALIASES = { drivelist: '@boardside/product-extension/lib/node/drive-list' };
@@ -13,6 +13,7 @@ exports.BACKEND_ALIASES = { drivelist: '@boardside/product-extension/lib/node/dr
 /** Programs that the backend starts, each beside it in a file of its own. */
 exports.BACKEND_ENTRIES = {
     'debug-adapter': resolve(__dirname, '../debug-extension/lib/node/adapter-main.js'),
+    'trace-decoder': resolve(__dirname, '../trace-extension/lib/node/trace-main.js'),
     'mcp-bridge': resolve(__dirname, '../agent-extension/lib/node/bridge-main.js')
 };
 

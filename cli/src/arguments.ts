@@ -42,7 +42,7 @@ export function withDialectOptions(verb: Command): Command {
         .option('--key-command <command>', 'the shell command that presses a key (default: found by trying)');
 }
 
-function oneOf(flags: string, description: string, choices: readonly (string | number)[]): Option {
+export function oneOf(flags: string, description: string, choices: readonly (string | number)[]): Option {
     return new Option(flags, `${description}: ${choices.join(', ')}`).default(choices[0]).argParser(text => {
         const choice = choices.find(candidate => String(candidate) === text.toLowerCase());
         if (choice === undefined) {

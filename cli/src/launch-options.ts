@@ -1,7 +1,8 @@
 import { GdbSettings, Launch } from '@boardside/debug-extension/lib/common/launch/launch';
 import { ChoiceError, readLaunchFile } from '@boardside/debug-extension/lib/node/launch/launch-file';
 import { loadLaunch } from '@boardside/debug-extension/lib/node/launch/load-launch';
-import { UsageError, cannot } from './failure';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { UsageError } from './failure';
 import { TERMINAL_REPORTER } from './terminal-reporter';
 
 export interface LaunchOptions {

@@ -13,6 +13,7 @@ import {
     withDialectOptions,
     withLaunchOptions
 } from './arguments';
+import { addTraceVerbs } from './trace/trace-program';
 
 /** Each verb is loaded only when it runs, which keeps the command quick to start. */
 export function createProgram(): Command {
@@ -96,6 +97,8 @@ export function createProgram(): Command {
         .option('--name <name>', 'the configuration to use, where it has several')
         .option('--read-only', 'turn off the tools that change the target')
         .action(async options => (await import('./verbs/mcp.js')).mcp(options));
+
+    addTraceVerbs(program);
 
     program.command('svd').description('list the registers of a CMSIS-SVD file')
         .argument('<file>', 'the file, or - for standard input')

@@ -1,0 +1,93 @@
+import { writeFile } from 'node:fs/promises';
+import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { timelineOf } from '../common/profile/timeline';
+import {
+    GraphSeries, HistoryMode, HistoryRow, MessageRow, Moment, Page, Top, TraceOptions, TraceService, TraceSettings, TraceStatus, Walk
+} from '../common/trace-protocol';
+import { DEMO_SETTINGS } from './firmware/load-firmware';
+import { isDemo } from './source/source-kinds';
+import { TraceSession } from './trace-session';
+
+/** The trace service, in this very process. */
+export class TraceEngine implements TraceService {
+    private current?: TraceSession;
+    private defaults: TraceSettings = {};
+
+    async prepare(settings: TraceSettings): Promise<void> {
+        this.defaults = settings;
+    }
+
+    async open(options: TraceOptions): Promise<void> {
+        const previous = this.current;
+        const session = this.current = new TraceSession({ ...this.defaults, ...options, ...isDemo(options.source) && DEMO_SETTINGS });
+        await previous?.close();
+        await session.open();
+    }
+
+    async close(): Promise<void> {
+        await this.current?.close();
+    }
+
+    async clear(): Promise<void> {
+        this.current?.clear();
+    }
+
+    async configure(settings: TraceSettings): Promise<void> {
+        await this.current?.configure(settings);
+    }
+
+    async setHalted(halted: boolean): Promise<void> {
+        this.current?.setHalted(halted);
+    }
+
+    async status(): Promise<TraceStatus | undefined> {
+        return this.current?.status;
+    }
+
+    async messages(port: number | undefined, count: number, from?: { order: number; rows: number }): Promise<Page<MessageRow>> {
+        return this.session.capture.messages.page(port, count, from);
+    }
+
+    async graph(since: Record<number, number>): Promise<GraphSeries[]> {
+        return this.session.capture.messages.graph(since);
+    }
+
+    async top(by: 'function' | 'line', recent: boolean, most: number): Promise<Top> {
+        const { capture: { profile }, names } = this.session;
+        return { rows: profile.rows(by, recent).slice(0, most), interrupts: profile.interrupts.rows(names) };
+    }
+
+    async exportTimeline(path: string): Promise<string[]> {
+        const { capture: { profile: { interrupts }, messages }, names, options: { clockHz } } = this.session;
+        const { json, notes } = timelineOf({ interrupts, lines: messages.lines(), names, clockHz });
+        await writeFile(path, json).catch(error => Promise.reject(cannot(`write ${path}`, error)));
+        return notes;
+    }
+
+    async saveRaw(path?: string): Promise<void> {
+        this.session.saveRaw(path);
+    }
+
+    async takeHistory(): Promise<void> {
+        this.session.capture.history.take();
+    }
+
+    async history(mode: HistoryMode, count: number, from?: { row: number } | { entry: number }): Promise<Page<HistoryRow>> {
+        return (await this.session.capture.history.listing(mode))?.page(count, from) ?? { rows: [], first: 0, total: 0 };
+    }
+
+    async findInHistory(mode: HistoryMode, text: string, from: number | undefined, direction: 1 | -1): Promise<HistoryRow | undefined> {
+        return (await this.session.capture.history.listing(mode))?.find(text, from, direction);
+    }
+
+    async walk(walk: Walk): Promise<Moment | undefined> {
+        return this.session.capture.history.walk(walk);
+    }
+
+    private get session(): TraceSession {
+        if (!this.current) {
+            throw new Error('No trace is open. Open a source, or debug with "swoConfig" in launch.json.');
+        }
+        return this.current;
+    }
+}
