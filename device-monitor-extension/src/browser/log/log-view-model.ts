@@ -68,6 +68,10 @@ export class LogViewModel {
         void this.refresh();
     }
 
+    scrollToRow(row?: number): void {
+        this.scrollTo(row === undefined ? undefined : { line: 0, rows: row });
+    }
+
     scrollBy(rows: number): void {
         this.scrollTo({ line: this.place?.line ?? this.page.rows[0]?.line ?? 0, rows: (this.place?.rows ?? 0) + rows });
     }

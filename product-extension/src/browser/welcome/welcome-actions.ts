@@ -33,6 +33,7 @@ export const DEVICE_ACTIONS: readonly DeviceAction[] = [
 
 export const START_ACTIONS: readonly WelcomeAction[] = [
     { command: WorkspaceCommands.OPEN_FOLDER.id, icon: 'folder-opened', label: nls.localizeByDefault('Open Folder...') },
+    { command: 'boardside.trace.openDemo', icon: 'flame', label: nls.localize('boardside/welcome/trace', 'Try the demo trace') },
     { command: VSXCommands.TOGGLE_EXTENSIONS.id, icon: 'extensions', label: nls.localizeByDefault('Extensions') },
     { command: CommonCommands.OPEN_PREFERENCES.id, icon: 'settings-gear', label: nls.localizeByDefault('Settings') }
 ];
