@@ -89,7 +89,9 @@ describe('swoConfig', () => {
                 // A sample every 6144 cycles, with its timestamp, fills just under half of 200 KB/s.
                 assert.deepEqual(words(itm.tcr, itm.ter, dwt, tpiu.prescaler, tpiu.protocol, tpiu.formatter, dbgmcu),
                     [0x1000f, 0x80000005, 0x4001160b, 35, 2, 0x100, 0]);
-                await (next && dap.go(next));
+                if (next) {
+                    await dap.go(next);
+                }
             }
             assert.deepEqual([setups(dap).length, commands()], [3, Array(3).fill('swo enable uart 2000000')]);
             assert.doesNotMatch(dap.output, /ignored|no trace/);

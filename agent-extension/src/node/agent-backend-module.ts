@@ -4,6 +4,7 @@ import { BackendApplicationContribution, FileUri } from '@theia/core/lib/node';
 import { ContainerModule } from '@theia/core/shared/inversify';
 import { BoardRegistry } from '@boardside/device-monitor-extension/lib/node/service/board-registry';
 import { LiveWatches } from '@boardside/live-watch-extension/lib/node/live-watches';
+import { TraceService } from '@boardside/trace-extension/lib/common/trace-protocol';
 import { AGENT_PATH, AgentClient } from '../common/agent-protocol';
 import { AgentHost } from './ide/agent-host';
 
@@ -11,7 +12,8 @@ export default new ContainerModule(bind => {
     bind(AgentHost).toDynamicValue(({ container }) => new AgentHost(
         container.get<EnvVariablesServer>(EnvVariablesServer).getConfigDirUri().then(FileUri.fsPath),
         container.get(BoardRegistry),
-        container.get(LiveWatches)
+        container.get(LiveWatches),
+        container.get(TraceService)
     )).inSingletonScope();
     bind(BackendApplicationContribution).toService(AgentHost);
     bind(ConnectionHandler).toDynamicValue(({ container }) => new RpcConnectionHandler<AgentClient>(AGENT_PATH, client =>

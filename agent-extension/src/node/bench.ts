@@ -1,5 +1,6 @@
 import { SharedMonitor } from '@boardside/device-monitor-extension/lib/node/service/shared-monitor';
 import { LiveWatch } from '@boardside/live-watch-extension/lib/node/live-watch';
+import { TraceService } from '@boardside/trace-extension/lib/common/trace-protocol';
 import { PromptAnswer, PromptKind } from '../common/agent-protocol';
 import { ResolvedSettings } from '../common/settings';
 
@@ -19,6 +20,7 @@ export interface Bench {
     /** In the order of the Device Monitor. */
     readonly boards: readonly SharedMonitor[];
     readonly watch: LiveWatch;
+    readonly trace: TraceService;
     readonly settings: ResolvedSettings;
     /** Missing where there is no window. */
     readonly user?: User;

@@ -10,6 +10,8 @@ import { Dialect } from '@boardside/device-monitor-extension/lib/common/shell/di
 import { SharedMonitor } from '@boardside/device-monitor-extension/lib/node/service/shared-monitor';
 import { showFramebuffer } from '@boardside/live-watch-extension/lib/node/framebuffer-source';
 import { LiveWatch } from '@boardside/live-watch-extension/lib/node/live-watch';
+import { followSession } from '@boardside/trace-extension/lib/node/follow-session';
+import { TraceEngine } from '@boardside/trace-extension/lib/node/trace-engine';
 import { ResolvedSettings, resolveSettings } from '../common/settings';
 import { Bench } from './bench';
 import { findConfigFolder, readSettingsIn } from './config-folder';
@@ -28,6 +30,7 @@ interface OwnBenchOptions {
 export class OwnBench implements Bench {
     readonly configFolder = findConfigFolder();
     readonly watch = new LiveWatch();
+    readonly trace = new TraceEngine();
     private readonly board = new SharedMonitor();
     readonly boards = [this.board];
     private connecting?: Promise<void>;
@@ -44,16 +47,22 @@ export class OwnBench implements Bench {
         const { board, options: { folder, device, dialect, target } } = this;
         const elf = target && { chosen: target.launch.executable, folders: [pathToFileURL(folder).href] };
         board.configure({ ...dialect, autoReconnect: true, elf });
-        await (device !== undefined && this.connect(device));
+        if (device !== undefined) {
+            await this.connect(device);
+        }
         if (target && !this.closed) {
             const { link, launch: { screen, servertype } } = target;
             this.watch.selectedLink = link;
+            await this.trace.prepare({ folder });
+            followSession(link, this.trace);
             if (device === undefined || (device !== DEMO_DEVICE && servertype !== 'qemu')) {
                 this.follow(link);
             }
             await link.run();
             await this.connecting;
-            await (screen && showFramebuffer(board, link, screen));
+            if (screen) {
+                await showFramebuffer(board, link, screen);
+            }
         }
         if (board.state.phase === 'disconnected' && board.state.problem) {
             throw DeviceError.from(board.state.problem);
@@ -64,6 +73,7 @@ export class OwnBench implements Bench {
         this.closed = true;
         await this.board.close();
         await this.options.target?.link.close();
+        await this.trace.close();
     }
 
     private connect(device: string): Promise<void> {

@@ -4,6 +4,7 @@ import { messageOf } from '@boardside/device-monitor-extension/lib/common/device
 import { BoardRegistry } from '@boardside/device-monitor-extension/lib/node/service/board-registry';
 import { LiveWatch } from '@boardside/live-watch-extension/lib/node/live-watch';
 import { LiveWatches } from '@boardside/live-watch-extension/lib/node/live-watches';
+import { TraceService } from '@boardside/trace-extension/lib/common/trace-protocol';
 import { AgentClient, AgentService } from '../../common/agent-protocol';
 import { resolveSettings } from '../../common/settings';
 import { Bench } from '../bench';
@@ -22,7 +23,8 @@ export class AgentHost {
     constructor(
         private readonly configFolder: Promise<string>,
         private readonly boards: BoardRegistry,
-        private readonly watches: LiveWatches
+        private readonly watches: LiveWatches,
+        private readonly trace: TraceService
     ) { }
 
     onStart(): void {
@@ -78,6 +80,7 @@ export class AgentHost {
             configFolder,
             boards: this.boards.all,
             watch: this.watches.current ?? this.watchWithoutWindow,
+            trace: this.trace,
             // A window's values include its workspace's, so the user's own are read here.
             settings: resolveSettings([readSettingsIn(configFolder), ...this.windows.map(({ state }) => state.settings)]),
             user: this.windows.at(-1)

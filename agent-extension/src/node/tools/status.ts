@@ -8,6 +8,7 @@ export const STATUSES = {
     NO_DEVICE: 'No board is connected. Ask the user to connect one in the Device Monitor, or to give `boardside mcp` a --device.',
     NO_VARIABLES: 'Live Watch has no value to record. Add a variable, or expand a structure.',
     NO_SVD_FILE: 'The peripherals are unknown. Set "svdFile" in launch.json, and start the session again.',
+    NO_TRACE: 'No trace is being read. Ask the user to open a trace source, or to set "swoConfig" in launch.json.',
     NO_USER: 'A manual recording needs a window of the IDE, and there is none. Use record_livewatch_variables, or ask for the IDE.',
     MANUAL_MODE_REQUIRED: 'The user allows only manual recordings. Use record_livewatch_variables_manual.',
     CANCELLED_BY_USER: 'The user has cancelled it. Ask before trying again.',
