@@ -7,26 +7,15 @@ import { pathToFileURL } from 'node:url';
 import { launchBrowser, openPage, startIde } from '../support/ide';
 import { MonitorPage } from '../support/monitor-page';
 import { openPty } from '../support/pty';
-import { Result, median } from './result';
+import { Result } from './result';
+import { prepareTyping, typingResult } from './typing';
 
 const BYTES_PER_MS = 1200;
 const FIRST_MARK_S = 60;
 const SECONDS = Number(process.env.FLOOD_SECONDS ?? 600);
-const KEYSTROKES = 100;
 const MOST_GROWTH = 1.1;
 
 const logLine = (seq: number) => `[00:00:01.250,000] <${seq % 100 ? 'inf' : 'wrn'}> adc: mv=${1000 + seq % 900} seq=${seq}`;
-
-/** From each key's own time stamp to the screen refresh after the editor has shown it. */
-const WATCH_TYPING = `window.delays = []; {
-    let pressed;
-    addEventListener('keydown', event => pressed = event.timeStamp, true);
-    new MutationObserver(() => {
-        const since = pressed;
-        pressed = undefined;
-        if (since) requestAnimationFrame(() => delays.push(performance.now() - since));
-    }).observe(document.querySelector('#theia-main-content-panel .view-lines'), { childList: true, subtree: true });
-}`;
 
 /** 12 Mbit/s into the IDE, with the terminal and the log view open, a log file, and typing in the editor. */
 export async function ideFlood(): Promise<Result[]> {
@@ -40,18 +29,8 @@ export async function ideFlood(): Promise<Result[]> {
         await monitor.execute('boardside.deviceMonitor.logToFile', pathToFileURL(`${folder}.log`).href);
         await monitor.openTerminal();
         await monitor.execute('boardside.deviceMonitor.openLog');
-        await page.keyboard.press('Control+p');
-        await page.keyboard.type('notes.txt');
-        await page.locator('.quick-input-list').getByText('notes.txt').first().click();
-        await page.locator('#theia-main-content-panel .view-lines').click();
-        await page.evaluate(WATCH_TYPING);
+        const type = await prepareTyping(page);
         const devtools = await page.context().newCDPSession(page);
-        const type = async () => {
-            for (let key = 0; key < KEYSTROKES; key++) {
-                await Promise.all([page.keyboard.press(key % 5 ? String(key % 10) : 'Space'), setTimeout(200)]);
-            }
-            return page.evaluate<number[]>('delays.splice(0)');
-        };
         const memory = async () => {
             await devtools.send('HeapProfiler.collectGarbage');
             const backend = Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${ide.pid}/status`, 'utf8'))[1]) / 1024;
@@ -74,7 +53,6 @@ export async function ideFlood(): Promise<Result[]> {
         await secondsIn(10);
         const flooded = await type();
         await page.locator('.lm-TabBar-tabLabel', { hasText: 'Serial Terminal' }).first().click();
-        await page.locator('#theia-main-content-panel .view-lines').click();
         flooded.push(...await type());
         const first = await secondsIn(FIRST_MARK_S).then(memory);
         const last = await secondsIn(SECONDS).then(memory);
@@ -85,17 +63,13 @@ export async function ideFlood(): Promise<Result[]> {
         for await (const line of createInterface(createReadStream(`${folder}.log`))) {
             logged += line.endsWith(` ${logLine(logged)}`) ? 1 : 0;
         }
-        const p95 = flooded.toSorted((a, b) => a - b)[Math.floor(flooded.length * 0.95)];
         const growth = Math.max(last.backend / first.backend, last.page / first.page);
         const sizes = ({ backend, page: heap }) => `backend ${backend.toFixed(0)} MB, page ${heap.toFixed(0)} MB`;
         return [{
             what: `1.2 MB/s into the IDE for ${SECONDS} s`, ours: `${logged} lines in the file`, beside: `sent: ${lines}`,
             outcome: `${lines - logged} lost, at most ${(behind / BYTES_PER_MS).toFixed(0)} ms behind`, goal: '0 lost',
                 met: logged === lines
-        }, {
-            what: 'Typing meanwhile', ours: `${median(flooded).toFixed(0)} ms`, beside: `no flood: ${median(idle).toFixed(0)} ms`,
-            outcome: `95% within ${p95.toFixed(0)} ms`, goal: '≤ 100 ms', met: p95 <= 100
-        }, {
+        }, typingResult(flooded, idle), {
             what: `Memory at ${SECONDS} s`, ours: sizes(last), beside: `at ${FIRST_MARK_S} s: ${sizes(first)}`,
             outcome: `${growth.toFixed(2)}×`, goal: `≤ ${MOST_GROWTH}×`, met: growth <= MOST_GROWTH
         }];

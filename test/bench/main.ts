@@ -13,6 +13,8 @@ import { pageReady } from './page-ready';
 import { plotRate } from './plot-rate';
 import { Result, timeRatio } from './result';
 import { svdLoad } from './svd-load';
+import { historySpeed, traceSpeed } from './trace';
+import { traceFlood } from './trace-flood';
 
 const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'frames-115200': () => frameRate(115200, 95),
@@ -29,7 +31,10 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'svd': svdLoad,
     'debug': debugSpeed,
     'watch': liveRecording,
-    'framebuffer': framebufferRate
+    'framebuffer': framebufferRate,
+    'trace-speed': traceSpeed,
+    'trace-history': historySpeed,
+    'trace-flood': traceFlood
 };
 
 async function main(prefixes: string[]): Promise<void> {

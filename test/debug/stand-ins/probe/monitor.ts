@@ -48,7 +48,9 @@ export class Monitor {
             connect_rst: (word = 'disable') => this.say(`Assert nRST during connect: ${'enable'.startsWith(word) ? 'en' : 'dis'}abled`),
             reset: async () => {
                 await firmware.replaceTargets([]);
-                await (this.isPowered && core.reset());
+                if (this.isPowered) {
+                    await core.reset();
+                }
             },
             tpwr: word => this.switchPower(word),
             ...options.rtt !== false && { rtt: word => this.switchRtt(word) },

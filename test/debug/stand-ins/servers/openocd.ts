@@ -13,8 +13,12 @@ async function enableTpiu(swo: SwoPort, output: string, clock: string, baud?: st
     if (output !== 'external' && Number(baud) > FASTEST_BAUD) {
         throw new Error('Failed to start adapter\'s trace');
     }
-    await (output !== 'external' && swo.open(Number(output.slice(1))));
-    void (baud && swo.hardware.setUpUart(Number(clock), Number(baud)));
+    if (output !== 'external') {
+        await swo.open(Number(output.slice(1)));
+    }
+    if (baud) {
+        swo.hardware.setUpUart(Number(clock), Number(baud));
+    }
     tpiu.enabled = true;
 }
 

@@ -158,7 +158,9 @@ export class Core extends EventEmitter {
         const vector = (exception: number) => table.readUInt32LE(4 * exception);
         if (vector(VECTOR_CATCHES.reset.exception) === BLANK) {
             // A real core locks up, where QEMU would abort.
-            await (this.stopping || once(this, 'stopping'));
+            if (!this.stopping) {
+                await once(this, 'stopping');
+            }
             return { requested: true };
         }
         const catches = Object.values(VECTOR_CATCHES).filter(({ bit }) => this.demcr & bit)
