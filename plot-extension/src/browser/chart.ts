@@ -15,6 +15,7 @@ export class Chart {
     private readonly plot: uPlot;
     private readonly colors: string[];
     private readonly markColor = themeColor('charts-orange') || themeColor('foreground');
+    private readonly pinColor = themeColor('foreground');
     private readonly bars = new BarLayer();
     private readonly pixels: number[];
     private envelopes: Envelope[] = [];
@@ -91,17 +92,18 @@ export class Chart {
             }
         });
         this.bars.drawOn(ctx, Math.round(bbox.left), Math.round(bbox.top));
-        this.drawMarks();
+        this.drawMarks(this.model.pinnedTime === undefined ? [] : [this.model.pinnedTime], this.pinColor, []);
+        this.drawMarks(this.model.marks, this.markColor, [4, 3]);
         ctx.restore();
     }
 
-    private drawMarks(): void {
+    private drawMarks(times: readonly number[], color: string, dashes: number[]): void {
         const { ctx, bbox } = this.plot;
-        ctx.strokeStyle = this.markColor;
-        ctx.setLineDash([4 * devicePixelRatio, 3 * devicePixelRatio]);
+        ctx.strokeStyle = color;
+        ctx.setLineDash(dashes.map(length => length * devicePixelRatio));
         ctx.beginPath();
         // A mark at the newest moment would lie just outside.
-        for (const x of this.model.marks.map(time => Math.round(this.plot.valToPos(time, 'x', true)) - devicePixelRatio / 2)) {
+        for (const x of times.map(time => Math.round(this.plot.valToPos(time, 'x', true)) - devicePixelRatio / 2)) {
             ctx.moveTo(x, bbox.top);
             ctx.lineTo(x, bbox.top + bbox.height);
         }

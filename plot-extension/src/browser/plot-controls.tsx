@@ -1,6 +1,7 @@
 import { nls } from '@theia/core/lib/common';
 import * as React from '@theia/core/shared/react';
 import { MAX_SERIES, PlotModel, SPAN_LIMITS_MS, Y_ZOOM_LIMITS } from '../common/plot-model';
+import { Series } from '../common/series';
 import { formatTime, formatValue } from './chart';
 import { seriesColor } from './plot-theme';
 
@@ -26,7 +27,10 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
                 value={Math.log10(value)} onChange={changing(event => set(10 ** event.target.valueAsNumber))} />
             <output>{shown}</output>
         </label>;
-    const time = model.cursorTime ?? model.range[1];
+    const { cursorTime, pinnedTime } = model;
+    const time = cursorTime ?? pinnedTime ?? model.range[1];
+    const valueOf = (series: Series): number =>
+        time === pinnedTime ? series.valueAt(time) : series.valueNear(cursorTime ?? model.heldEnd ?? Infinity);
     return <>
         <div className='boardside-plot-bar'>
             {button(nls.localize('boardside/plot/follow', 'Follow'), () => model.toggleFollow(), model.heldEnd === undefined)}
@@ -46,7 +50,7 @@ export function PlotControls({ model, onDidChange, save }: PlotControlsProps): R
                 <input type='checkbox' aria-label={series.name} checked={!model.hidden.has(series.name)}
                     style={{ accentColor: `var(--theia-${seriesColor(index)})` }}
                     onChange={changing(() => model.hidden.delete(series.name) || model.hidden.add(series.name))} />
-                {series.name} <output>{formatValue(series.valueNear(model.cursorTime ?? model.heldEnd ?? Infinity))}</output>
+                {series.name} <output>{formatValue(valueOf(series))}</output>
             </label>)}
             {model.overflowed &&
                 nls.localize('boardside/plot/overflow', 'Only the first {0} names are plotted. Clear makes room.', MAX_SERIES)}

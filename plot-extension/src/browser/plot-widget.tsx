@@ -3,7 +3,7 @@ import '../../src/browser/style/plot.css';
 
 import { Message, ReactWidget, Widget, codicon } from '@theia/core/lib/browser';
 import { ColorApplicationContribution } from '@theia/core/lib/browser/color-application-contribution';
-import { Disposable, MessageService, nls } from '@theia/core/lib/common';
+import { Disposable, Event, MessageService, nls } from '@theia/core/lib/common';
 import { timeout } from '@theia/core/lib/common/promise-util';
 import { inject, injectable } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
@@ -41,6 +41,18 @@ export abstract class PlotWidget extends ReactWidget {
         const observer = new ResizeObserver(() => this.redraw());
         observer.observe(this.charts.node);
         this.toDispose.pushAll([Disposable.create(() => observer.disconnect()), Disposable.create(() => this.charts.reset())]);
+    }
+
+    /** Keeps a line at the moment that another view shows. */
+    followCursor(cursor: { readonly time?: number; readonly onDidMove: Event<void> }): void {
+        const pin = (): void => {
+            if (cursor.time !== this.model.pinnedTime) {
+                this.model.pin(cursor.time);
+                this.redraw();
+            }
+        };
+        this.toDispose.push(cursor.onDidMove(pin));
+        pin();
     }
 
     /** At the next screen refresh. */

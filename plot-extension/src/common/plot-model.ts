@@ -21,6 +21,8 @@ export class PlotModel {
     /** In heights of the fitted range. */
     yShift = 0;
     cursorTime?: number;
+    /** The moment that another view shows. */
+    pinnedTime?: number;
     /** Moments that get a line across the charts. */
     marks: readonly number[] = [];
 
@@ -68,6 +70,14 @@ export class PlotModel {
         const end = Math.max(this.range[1] + across * this.spanMs, first);
         this.heldEnd = end >= last ? undefined : end;
         this.yShift += this.yZoom > 1 ? up / this.yZoom : 0;
+    }
+
+    /** Brings it into view. With none, the plot follows the newest data again. */
+    pin(time?: number): void {
+        const [start, end] = this.range;
+        const isInView = time !== undefined && time > start + this.spanMs / 20 && time < end - this.spanMs / 20;
+        this.heldEnd = time === undefined ? undefined : isInView ? end : time + this.spanMs / 2;
+        this.pinnedTime = time;
     }
 
     follow(): void {

@@ -2,6 +2,7 @@ export const KEPT_POINTS = 2 ** 20;
 /** The oldest points go in one move, so that most appends move nothing. */
 const DROPPED_AT_ONCE = 2 ** 17;
 const BLOCK = 32;
+const SAME_MOMENT_MS = 1;
 
 /** The extremes in each pixel column. Where a column has no number, `low` is greater than `high`. */
 export interface Envelope {
@@ -62,6 +63,11 @@ export class Series {
     valueNear(time: number): number {
         const after = Math.min(this.indexAt(time), this.length - 1);
         return this.values[after > 0 && time - this.times[after - 1] < this.times[after] - time ? after - 1 : after];
+    }
+
+    /** The last that had come by then. */
+    valueAt(time: number): number {
+        return this.values[this.indexAt(time + SAME_MOMENT_MS) - 1] ?? NaN;
     }
 
     /** The least and greatest value in each of some equal spans, so that a spike of one sample is never lost. */
