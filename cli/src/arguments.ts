@@ -1,6 +1,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_BAUD_RATE, PROFILE_CHOICES } from '@boardside/device-monitor-extension/lib/common/line-settings';
-import { KEYS, KeyPress } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
+import {
+    BUFFER_LAYOUTS,
+    BufferLayout,
+    PictureOptions,
+    ROTATIONS,
+    Rotation
+} from '@boardside/device-monitor-extension/lib/common/screen/picture';
+import { KEYS_HINT, KeyPress, parsePress } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 
 const MAX_INT32 = 2 ** 31 - 1;
 
@@ -16,12 +23,11 @@ export function wholeNumber(least: number, most = MAX_INT32): (text: string) => 
 export const portNumber = wholeNumber(0, 65535);
 
 export function keyPresses(text: string, earlier: KeyPress[] = []): KeyPress[] {
-    const [name, length = 'short', ...rest] = text.toLowerCase().split(':');
-    const key = KEYS.find(candidate => candidate === name);
-    if (!key || (length !== 'short' && length !== 'long') || rest.length > 0) {
-        throw new InvalidArgumentError(`The keys are ${KEYS.join(', ')}. Add ":long" for a long press.`);
+    const press = parsePress(text);
+    if (!press) {
+        throw new InvalidArgumentError(KEYS_HINT);
     }
-    return [...earlier, { key, length }];
+    return [...earlier, press];
 }
 
 export function publicUrls(text: string, earlier: string[] = []): string[] {
@@ -64,8 +70,24 @@ export function withDeviceOptions(verb: Command, { required = true } = {}): Comm
         .option('--no-rts', 'keep RTS off');
 }
 
-export function withLaunchOptions(command: Command): Command {
+export interface PictureFlags {
+    readonly scale: number;
+    readonly layout: BufferLayout;
+    readonly rotate: Rotation;
+    readonly invert?: boolean;
+}
+
+export const pictureOptionsOf = ({ layout, rotate, invert }: PictureFlags): PictureOptions => ({ layout, rotation: rotate, invert });
+
+export function withPictureOptions(verb: Command, scale: number): Command {
+    return verb.option('--scale <n>', 'enlarge each pixel', wholeNumber(1, 64), scale)
+        .addOption(oneOf('--layout <layout>', 'how the display keeps its pixels', BUFFER_LAYOUTS))
+        .addOption(oneOf('--rotate <degrees>', 'turn the picture clockwise', ROTATIONS))
+        .option('--invert', 'swap lit and dark pixels');
+}
+
+export function withLaunchOptions(command: Command, { required = true } = {}): Command {
     return command
-        .requiredOption('--launch <file>', 'a launch.json')
+        .addOption(new Option('--launch <file>', 'a launch.json').makeOptionMandatory(required))
         .option('--name <name>', 'the configuration to use, where it has several');
 }

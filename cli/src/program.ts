@@ -1,17 +1,19 @@
 import { Command, Option } from 'commander';
 import { MAX_RATE } from '@boardside/debug-extension/lib/common/live-values';
-import { BUFFER_LAYOUTS, ROTATIONS } from '@boardside/device-monitor-extension/lib/common/screen/picture';
+import { OLED_COLORS } from '@boardside/device-monitor-extension/lib/common/screen/oled-colors';
 import { DEFAULT_POLL_INTERVAL_MS } from '@boardside/device-monitor-extension/lib/common/session-status';
 import { DEFAULT_RATE } from '@boardside/live-watch-extension/lib/common/live-watch-protocol';
 import {
     baudOption,
     keyPresses,
+    oneOf,
     portNumber,
     publicUrls,
     wholeNumber,
     withDeviceOptions,
     withDialectOptions,
-    withLaunchOptions
+    withLaunchOptions,
+    withPictureOptions
 } from './arguments';
 import { addTraceVerbs } from './trace/trace-program';
 
@@ -24,6 +26,8 @@ export function createProgram(): Command {
         .showHelpAfterError('Add --help to see the usage.')
         .exitOverride();
     const screenVerb = (name: string): Command => withDialectOptions(withDeviceOptions(program.command(name)));
+    const benchVerb = (name: string): Command =>
+        withLaunchOptions(withDialectOptions(withDeviceOptions(program.command(name), { required: false })), { required: false });
 
     withDeviceOptions(program.command('serve'), { required: false }).description('start the browser IDE')
         .argument('[folder]', 'the folder to open')
@@ -45,12 +49,8 @@ export function createProgram(): Command {
         .option('--json', 'print a JSON array')
         .action(async options => (await import('./verbs/ports.js')).ports(options));
 
-    screenVerb('screenshot').description('save the device\'s screen')
+    withPictureOptions(screenVerb('screenshot'), 1).description('save the device\'s screen')
         .requiredOption('-o, --output <file>', 'a .png or .pbm file')
-        .option('--scale <n>', 'enlarge each pixel', wholeNumber(1, 64), 1)
-        .addOption(new Option('--layout <layout>', 'how the display keeps its pixels').choices(BUFFER_LAYOUTS).default('pages'))
-        .addOption(new Option('--rotate <degrees>', 'turn the picture clockwise').choices(ROTATIONS.map(String)).default('0'))
-        .option('--invert', 'swap lit and dark pixels')
         .action(async options => (await import('./verbs/screenshot.js')).screenshot(options));
 
     screenVerb('key').description('press keys, in order')
@@ -70,13 +70,31 @@ export function createProgram(): Command {
         .option('--no-reconnect', 'fail when the device is reset or unplugged, instead of waiting for it')
         .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
         .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
+        .option('--record <file>', 'write a recording (.bsrec) as it goes; with --screen, it has the screen too')
         .action(async options => (await import('./verbs/monitor.js')).monitor(options));
 
-    withDialectOptions(program.command('decode')).description('print the log lines and frames in saved bytes')
-        .argument('<file>', 'what a device sent, or - for standard input')
+    withDialectOptions(program.command('decode')).description('print the log lines and frames in saved bytes or a recording')
+        .argument('<file>', 'what a device sent, a recording, or - for standard input')
         .option('--json', 'print one JSON event a line')
         .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
+        .option('--timestamps', 'give each event of a recording its time')
         .action(async (file, options) => (await import('./verbs/decode.js')).decode(file, options));
+
+    withPictureOptions(program.command('gif'), 4).description('turn a recording into an animated GIF, with its true timing')
+        .argument('<file>', 'the recording')
+        .requiredOption('-o, --output <file>', 'a .gif file')
+        .option('--from-ms <ms>', 'where to start, from the start of the recording', wholeNumber(0), 0)
+        .option('--to-ms <ms>', 'where to end', wholeNumber(0))
+        .addOption(oneOf('--color <color>', 'of the display', OLED_COLORS))
+        .action(async (file, options) => (await import('./verbs/gif.js')).gif(file, options));
+
+    benchVerb('ui-test').description('run UI tests on --device, or on the target of --launch')
+        .argument('<file...>', 'tests, or folders of them')
+        .option('--update', 'write the images that are missing or no longer match')
+        .option('--junit <file>', 'write a JUnit XML report')
+        .option('--output <folder>', 'where the files of failures go (default: beside each test)')
+        .option('--elf <file>', 'the firmware, to turn a crash into function, file and line')
+        .action(async (files, options) => (await import('./verbs/ui-test.js')).uiTest(files, options));
 
     program.command('dap').description('run the debug adapter on standard input and output, for any editor')
         .action(async () => (await import('./verbs/dap.js')).dap());
@@ -91,10 +109,8 @@ export function createProgram(): Command {
         .requiredOption('-o, --output <file>', 'a .csv or .jsonl file')
         .action(async (expressions, options) => (await import('./verbs/watch.js')).watch(expressions, options));
 
-    withDialectOptions(withDeviceOptions(program.command('mcp'), { required: false }))
+    benchVerb('mcp')
         .description('serve MCP on standard input and output: for the running IDE, or else for --device and --launch')
-        .option('--launch <file>', 'a launch.json, whose target it runs')
-        .option('--name <name>', 'the configuration to use, where it has several')
         .option('--read-only', 'turn off the tools that change the target')
         .action(async options => (await import('./verbs/mcp.js')).mcp(options));
 

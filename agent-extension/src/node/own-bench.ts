@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { CustomEvents } from '@boardside/debug-extension/lib/common/debug-messages';
 import { Launch } from '@boardside/debug-extension/lib/common/launch/launch';
 import { OwnLink } from '@boardside/debug-extension/lib/node/link/own-link';
+import { recordLink } from '@boardside/debug-extension/lib/node/link/record-link';
 import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { DeviceProfile } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { DEMO_DEVICE } from '@boardside/device-monitor-extension/lib/common/session-status';
@@ -21,6 +22,8 @@ interface OwnBenchOptions {
     readonly folder: string;
     /** It takes the place of the launch's `monitor`. */
     readonly device?: string;
+    /** By default, the launch's, or else the newest in the workspace's build folder. */
+    readonly elf?: string;
     readonly profile: DeviceProfile;
     readonly dialect: Dialect;
     readonly target?: { readonly launch: Launch; readonly link: OwnLink };
@@ -45,7 +48,7 @@ export class OwnBench implements Bench {
 
     async open(): Promise<void> {
         const { board, options: { folder, device, dialect, target } } = this;
-        const elf = target && { chosen: target.launch.executable, folders: [pathToFileURL(folder).href] };
+        const elf = { chosen: this.options.elf ?? target?.launch.executable ?? '', folders: [pathToFileURL(folder).href] };
         board.configure({ ...dialect, autoReconnect: true, elf });
         if (device !== undefined) {
             await this.connect(device);
@@ -55,6 +58,7 @@ export class OwnBench implements Bench {
             this.watch.selectedLink = link;
             await this.trace.prepare({ folder });
             followSession(link, this.trace);
+            recordLink(link, () => this.boards);
             if (device === undefined || (device !== DEMO_DEVICE && servertype !== 'qemu')) {
                 this.follow(link);
             }

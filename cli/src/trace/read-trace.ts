@@ -1,9 +1,10 @@
 import { once } from 'node:events';
+import { AppendingFile } from '@boardside/device-monitor-extension/lib/node/appending-file';
 import { stopRequested } from '@boardside/device-monitor-extension/lib/node/stop-signals';
 import { Framing } from '@boardside/trace-extension/lib/common/framing/framing';
 import { DecoderOptions, TraceDecoder } from '@boardside/trace-extension/lib/common/trace-decoder';
 import { describeLosses } from '@boardside/trace-extension/lib/common/trace-stats';
-import { RawFile } from '@boardside/trace-extension/lib/node/raw-file';
+import { createRawFile } from '@boardside/trace-extension/lib/node/raw-file';
 import { TraceReader } from '@boardside/trace-extension/lib/node/source/trace-reader';
 
 const PROGRESS_MS = 500;
@@ -49,7 +50,7 @@ export async function readTrace(source: string, options: ReadOptions, job: Job):
     const decoder = new TraceDecoder({ framing: framing === 'auto' ? undefined : framing, itmStream: stream, ...job });
     const told = new Set<string | undefined>([undefined]);
     const tellOnce = (message?: string): unknown => told.has(message) || told.add(message) && tell(message!);
-    let file: RawFile | undefined;
+    let file: AppendingFile | undefined;
     const reader: TraceReader = new TraceReader({ source, baud, reconnect, chunkBytes: job.chunkBytes }, decoder, {
         onChunk: chunk => file?.write(chunk),
         onAway: problem => tell(problem ? `${problem} Waiting for it to come back.` : 'Connected again.'),
@@ -66,7 +67,7 @@ export async function readTrace(source: string, options: ReadOptions, job: Job):
     ];
     try {
         // No byte comes before this, and a source that is not there leaves an earlier file alone.
-        file = save === undefined ? undefined : new RawFile(save, source);
+        file = save === undefined ? undefined : createRawFile(save, source);
         void stopRequested().then(() => reader.close());
         const problem = await reader.ended;
         if (problem && !reader.comesBack) {

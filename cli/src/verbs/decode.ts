@@ -1,30 +1,63 @@
 import { once } from 'node:events';
 import { ReadStream, createReadStream } from 'node:fs';
+import { DeviceError } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { Dialect } from '@boardside/device-monitor-extension/lib/common/shell/dialect';
 import { ShellStream } from '@boardside/device-monitor-extension/lib/common/shell/shell-stream';
 import { asUtf8 } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
+import { LONGEST_SIGNATURE, startsLikeRecording } from '@boardside/device-monitor-extension/lib/node/recording/signature';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 import { EventPrinter, PrinterOptions } from '../event-printer';
+import { UsageError } from '../failure';
 
 const PROGRESS_INTERVAL_MS = 1000;
 
-export async function decode(file: string, options: Partial<Dialect> & PrinterOptions): Promise<void> {
-    const stream = new ShellStream(new EventPrinter(options), options);
+interface DecodeOptions extends Partial<Dialect>, PrinterOptions {
+    readonly timestamps?: boolean;
+}
+
+export async function decode(file: string, options: DecodeOptions): Promise<void> {
     const input = file === '-' ? process.stdin : createReadStream(file);
     const stopProgress = showProgress(input);
     try {
-        for await (const chunk of asUtf8(input)) {
-            stream.push(chunk);
+        const { head, chunks } = await peek(input);
+        if (startsLikeRecording(head)) {
+            await (await import('../print-recording.js')).printRecording(chunks, file, options);
+        } else if (options.timestamps) {
+            throw new UsageError(`${file} is not a recording, so it has no times. Leave out --timestamps.`);
+        } else {
+            const stream = new ShellStream(new EventPrinter(options), options);
+            for await (const chunk of asUtf8(chunks)) {
+                stream.push(chunk);
+            }
+            stream.end();
+        }
+    } catch (error) {
+        throw error instanceof DeviceError || !(error as NodeJS.ErrnoException).code ? error : cannot(`read ${file}`, error);
+    } finally {
+        stopProgress();
+        input.destroy();
+    }
+}
+
+/** `chunks` has the head too, and waits for a slow reader of the output. */
+async function peek(input: AsyncIterable<Buffer>): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
+    const rest = input[Symbol.asyncIterator]();
+    let head: Buffer = Buffer.alloc(0);
+    for (
+        let next;
+        (head.length === 0 || (head.length < LONGEST_SIGNATURE && startsLikeRecording(head))) && !(next = await rest.next()).done;
+    ) {
+        head = Buffer.concat([head, next.value]);
+    }
+    async function* chunks(): AsyncGenerator<Buffer> {
+        for (let next: IteratorResult<Buffer> = { value: head }; !next.done; next = await rest.next()) {
+            yield next.value;
             if (process.stdout.writableNeedDrain) {
                 await once(process.stdout, 'drain');
             }
         }
-    } catch (error) {
-        throw cannot(`read ${file}`, error);
-    } finally {
-        stopProgress();
     }
-    stream.end();
+    return { head, chunks: chunks() };
 }
 
 /** Only where the output itself does not show that work goes on. */

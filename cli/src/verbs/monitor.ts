@@ -3,6 +3,7 @@ import { ConnectionState } from '@boardside/device-monitor-extension/lib/common/
 import { GARBLED_HINT } from '@boardside/device-monitor-extension/lib/common/text/noise-meter';
 import { Connection } from '@boardside/device-monitor-extension/lib/node/session/connection';
 import { DeviceSession } from '@boardside/device-monitor-extension/lib/node/session/device-session';
+import { stopRequested } from '@boardside/device-monitor-extension/lib/node/stop-signals';
 import { EventPrinter, PrinterOptions } from '../event-printer';
 import { DeviceOptions } from '../session';
 import { printUnfinishedLines } from '../unfinished-lines';
@@ -14,6 +15,7 @@ interface MonitorOptions extends DeviceOptions, PrinterOptions {
     readonly interval: number;
     readonly durationMs?: number;
     readonly reconnect: boolean;
+    readonly record?: string;
 }
 
 export async function monitor(options: MonitorOptions): Promise<void> {
@@ -29,8 +31,13 @@ export async function monitor(options: MonitorOptions): Promise<void> {
         }
     });
     reportReconnects(connection);
+    const startRecording = options.record === undefined ? undefined
+        : (await import('../record-to-file.js')).prepareRecording(connection, options.record, crash => printer.framesOf(crash));
     try {
         await connection.connect({ ...options, baudRate: options.baud });
+        if (connection.state.phase !== 'disconnected') {
+            startRecording?.();
+        }
         await untilStopped(connection, options.durationMs);
         await connection.session?.finishPolling(LAST_FRAME_WAIT_MS);
     } finally {
@@ -74,7 +81,7 @@ function untilStopped(connection: Connection, durationMs?: number): Promise<void
                 ? resolve()
                 : reject(new Error('The device did not come back. Plug it in and run this again.'));
         failIfEnded(connection.on('state', failIfEnded).state);
-        process.once('SIGINT', () => resolve()).once('SIGTERM', () => resolve());
+        void stopRequested().then(() => resolve());
         // A demo device with nothing to say has no timer of its own that would keep the process alive.
         timer = durationMs === undefined ? setInterval(() => undefined, 2 ** 30) : setTimeout(timeIsUp, durationMs);
     }).finally(() => clearTimeout(timer));

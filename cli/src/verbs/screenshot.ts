@@ -1,29 +1,26 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { BufferLayout, Rotation, enlarge, toPicture } from '@boardside/device-monitor-extension/lib/common/screen/picture';
+import { enlarge, toPicture } from '@boardside/device-monitor-extension/lib/common/screen/picture';
 import { IMAGE_ENCODERS } from '@boardside/device-monitor-extension/lib/node/image/image-file';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { PictureFlags, pictureOptionsOf } from '../arguments';
 import { UsageError } from '../failure';
 import { DeviceOptions, withSession } from '../session';
 
 const MAX_PIXELS = 2 ** 26;
 
-interface ScreenshotOptions extends DeviceOptions {
+interface ScreenshotOptions extends DeviceOptions, PictureFlags {
     readonly output: string;
-    readonly scale: number;
-    readonly layout: BufferLayout;
-    readonly rotate: string;
-    readonly invert?: boolean;
 }
 
 export async function screenshot(options: ScreenshotOptions): Promise<void> {
-    const { output, scale, layout, rotate, invert } = options;
+    const { output, scale } = options;
     const encode = IMAGE_ENCODERS.get(extname(output).toLowerCase());
     if (!encode) {
         throw new UsageError(`"${output}" must end in ${[...IMAGE_ENCODERS.keys()].join(' or ')}.`);
     }
     const frame = await withSession(options, session => session.screen.capture());
-    const picture = toPicture(frame, { layout, invert, rotation: Number(rotate) as Rotation });
+    const picture = toPicture(frame, pictureOptionsOf(options));
     if (typeof picture === 'string') {
         throw new Error(picture);
     }

@@ -1,3 +1,4 @@
+import { NO_SUCH_COMMAND, saysNotFound } from '@boardside/device-monitor-extension/lib/common/shell/protocol-reply';
 import { longCommandWarning } from '@boardside/device-monitor-extension/lib/common/shell/shell-command';
 import { UsageError } from '../failure';
 import { DeviceOptions, withSession } from '../session';
@@ -20,8 +21,8 @@ export async function shell(command: string, options: ShellOptions): Promise<voi
             throw new Error(`No prompt came back, and the command said nothing for ${options.timeoutMs} ms. ` +
                 'Raise --timeout-ms if it is slow.');
         }
-        if (reply[0] === `${command.trim().split(' ')[0]}: command not found`) {
-            throw new Error('The device has no such command. "help" lists the ones that it has.');
+        if (saysNotFound(command, reply)) {
+            throw new Error(NO_SUCH_COMMAND);
         }
     });
 }

@@ -48,6 +48,8 @@ export interface MonitorState extends ConnectionState {
     readonly logFile?: FileLogging;
     /** Where the screen comes from, if not from the shell. */
     readonly frameSource?: string;
+    /** The steps so far, while a UI test is being recorded. */
+    readonly draftSteps?: readonly string[];
     /** A window has a half-typed line in its serial terminal, and no other one shows the screen. */
     readonly pausedForTyping: boolean;
 }

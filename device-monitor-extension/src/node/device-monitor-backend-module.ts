@@ -4,12 +4,16 @@ import { ContainerModule } from '@theia/core/shared/inversify';
 import { ProcessTaskRunner } from '@theia/task/lib/node/process/process-task-runner';
 import { LOG_PATH, LogClient } from '../common/log/log-protocol';
 import { BOARDS_PATH, BoardsClient, DEVICE_MONITOR_PATH, DeviceMonitorClient, FIRST_BOARD } from '../common/monitor-protocol';
+import { RECORDER_PATH, RecorderClient } from '../common/recording/recorder-protocol';
+import { UI_TEST_PATH, UiTestClient } from '../common/ui-test/ui-test-protocol';
 import { LogReader } from './log/log-reader';
+import { WindowRecorder } from './recording/window-recorder';
 import { BoardRegistry } from './service/board-registry';
 import { createBoardsService } from './service/boards-service';
 import { LendingTaskRunner } from './service/lending-task-runner';
 import { StartDevice } from './service/start-device';
 import { WindowService } from './service/window-service';
+import { WindowTests } from './ui-test/window-tests';
 
 export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     const boards = new BoardRegistry();
@@ -29,6 +33,14 @@ export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     }));
     bind(ConnectionHandler).toConstantValue(
         new RpcConnectionHandler<LogClient>(LOG_PATH, client => new LogReader(id => boards.get(id)?.log, client)));
+    bind(ConnectionHandler).toConstantValue(
+        new RpcConnectionHandler<RecorderClient>(RECORDER_PATH, client => new WindowRecorder(boards, client))
+    );
+    bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<UiTestClient>(UI_TEST_PATH, client => {
+        const tests = new WindowTests(boards, client);
+        client.onDidCloseConnection(() => tests.dispose());
+        return tests;
+    }));
     // A window has a channel for each board, and each channel needs a path of its own.
     bind(ConnectionHandler).toConstantValue(new RpcConnectionHandler<DeviceMonitorClient>(`${DEVICE_MONITOR_PATH}/:board`, client => {
         const service = new WindowService(id => boards.get(id), client);

@@ -6,6 +6,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
     EISDIR: 'it is a folder. Name a file',
     EACCES: 'permission is denied. Pick another, or ask for access',
     ENOSPC: 'the disk is full. Free some space',
+    EDQUOT: 'the disk quota is used up. Free some space',
+    EFBIG: 'the file has reached the largest size that it may have. Use another disk',
     EADDRINUSE: 'another program uses that port. Stop it, or pick another port',
     EADDRNOTAVAIL: 'that is not an address of this machine. Use 127.0.0.1, or 0.0.0.0 for all of them',
     ENOTFOUND: 'the host name is unknown. Use 127.0.0.1, or 0.0.0.0 for every address'

@@ -1,11 +1,12 @@
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { AppendingFile } from '@boardside/device-monitor-extension/lib/node/appending-file';
 import { Firmware } from '../common/firmware';
 import { ETM_STREAM, ITM_STREAM } from '../common/framing/framing';
 import { InterruptNames } from '../common/profile/exception-names';
 import { TraceOptions, TraceSettings, TraceStatus } from '../common/trace-protocol';
 import { Capture } from './capture';
 import { loadFirmware, loadInterruptNames } from './firmware/load-firmware';
-import { RawFile } from './raw-file';
+import { createRawFile } from './raw-file';
 import { TraceReader } from './source/trace-reader';
 import { StreamServer } from './stream-server';
 
@@ -26,7 +27,7 @@ export class TraceSession {
     private readonly timers: NodeJS.Timeout[] = [];
     private rate = { bytes: 0, atLastMark: 0, perSecond: 0 };
     private halted?: boolean;
-    private file?: RawFile;
+    private file?: AppendingFile;
     private server?: StreamServer;
     private serving?: string;
 
@@ -109,7 +110,7 @@ export class TraceSession {
     }
 
     saveRaw(path?: string): void {
-        const file = path === undefined ? undefined : new RawFile(path, this.options.source);
+        const file = path === undefined ? undefined : createRawFile(path, this.options.source);
         this.file?.close();
         this.file = file;
         this.capture.raw.parts.forEach(part => file?.write(part));

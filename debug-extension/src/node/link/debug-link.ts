@@ -1,11 +1,20 @@
 import { EventEmitter } from 'node:events';
 import { DebugProtocol } from '@vscode/debugprotocol';
 import { CustomEvents, CustomRequests, ResponseTo } from '../../common/debug-messages';
+import { PlainValue } from '../../common/live-values';
 
 type Stop = DebugProtocol.StoppedEvent['body'];
 
+interface LinkEvents {
+    event: [name: string, body: unknown];
+    stop: [Stop];
+    /** Live values that somebody has read, by expression, and when. */
+    values: [values: Record<string, PlainValue>, time: number];
+    end: [];
+}
+
 /** A debug session as the backend or a script uses it, whether or not an editor has it too. */
-export abstract class DebugLink extends EventEmitter<{ event: [name: string, body: unknown]; stop: [Stop]; end: [] }> {
+export abstract class DebugLink extends EventEmitter<LinkEvents> {
     /** Missing while the target runs. */
     stop?: Stop;
     /** Missing until the target has been connected. */

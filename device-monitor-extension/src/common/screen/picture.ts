@@ -60,7 +60,7 @@ export function enlarge(picture: Picture, scale: number): Picture {
     return drawPicture(width * scale, height * scale, (x, y) => pixels[Math.floor(y / scale) * width + Math.floor(x / scale)]);
 }
 
-function drawPicture(width: number, height: number, pixelAt: PixelReader): Picture {
+export function drawPicture(width: number, height: number, pixelAt: PixelReader): Picture {
     const pixels = new Uint8Array(width * height);
     for (let y = 0; y < height; y++) {
         for (let x = 0; x < width; x++) {

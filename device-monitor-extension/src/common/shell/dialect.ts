@@ -7,6 +7,17 @@ export interface KeyPress {
     readonly length: PressLength;
 }
 
+/** As in `ok:long`. Nothing for text that is no key. */
+export function parsePress(text: string): KeyPress | undefined {
+    const [name, length = 'short', ...rest] = text.trim().toLowerCase().split(/\s*:\s*/);
+    const key = KEYS.find(candidate => candidate === name);
+    return key && (length === 'short' || length === 'long') && rest.length === 0 ? { key, length } : undefined;
+}
+
+export const describePress = ({ key, length }: KeyPress): string => length === 'long' ? `${key}:long` : key;
+
+export const KEYS_HINT = `The keys are ${KEYS.join(', ')}. Add ":long" for a long press.`;
+
 /** The two shell commands through which a firmware shows its screen and takes keys. */
 export interface Dialect {
     readonly dumpCommand: string;

@@ -18,6 +18,12 @@ export function isUnknownCommand(command: ShellCommand, reply: readonly string[]
     return reply.some(line => saysUnknown(command, line));
 }
 
+/** For a user's command, whose own replies may start with its name. */
+export const saysNotFound = (command: string, reply: readonly string[]): boolean =>
+    reply[0] === `${command.trim().split(' ')[0]}: command not found`;
+
+export const NO_SUCH_COMMAND = 'The device has no such command. "help" lists the ones that it has.';
+
 export function findFailure(reply: readonly string[]): string | undefined {
     return reply.find(line => FAILURE.test(line));
 }

@@ -3,11 +3,12 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { addressesIn } from '../../common/crash/code-address';
 import { Crash } from '../../common/crash/crash-detector';
+import { CrashFrame, describeCrash } from '../../common/crash/crash-frame';
 import { messageOf } from '../../common/device-error';
 import { CodeLink } from '../../common/log/log-protocol';
 import { ElfChoice } from '../../common/monitor-protocol';
-import { describeCrash, toFrame } from './crash-frame';
 import { FirmwareElf } from './firmware-elf';
+import { toFrame } from './to-frame';
 
 const SEARCH_AGAIN_AFTER_MS = 2000;
 const NO_ELF = 'There is no ELF file in the workspace\'s build folder. Run "Device Monitor: Choose ELF File…" to see where this is.';
@@ -23,9 +24,13 @@ export class BoardSymbols {
         this.searchedAt = -Infinity;
     }
 
-    explain(crash: Crash): string[] {
+    framesOf(crash: Crash): CrashFrame[] {
         const elf = this.elf();
-        const frames = describeCrash(crash.map(address => toFrame(address, elf)));
+        return crash.map(address => toFrame(address, elf));
+    }
+
+    explain(crash: Crash): string[] {
+        const frames = describeCrash(this.framesOf(crash));
         return [...frames, `    ${this.current.problem ?? `according to ${this.current.path}`}`];
     }
 

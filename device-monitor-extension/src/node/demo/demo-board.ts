@@ -23,6 +23,7 @@ export class DemoBoard {
     private readonly rx: Wire;
     private readonly tx: Wire;
     private firmware: Firmware;
+    private isStill = false;
 
     constructor(private readonly options: DemoBoardOptions) {
         this.rx = new Wire(options.baudRate);
@@ -60,11 +61,16 @@ export class DemoBoard {
         return this.firmware.application.ui.render();
     }
 
+    holdStill(still: boolean): void {
+        this.firmware.application.ui.isStill = this.isStill = still;
+    }
+
     private boot(): Firmware {
         this.timeline.restart();
         const logger = new Logger(this.timeline);
         logger.printk('*** Booting Zephyr OS build v4.3.0 ***');
         const application = new Application(this.timeline, logger, this.options);
+        application.ui.isStill = this.isStill;
         const shell = new Shell(this.timeline, this.tx, logger, [
             ...dialectCommands(this.options.dialect, application),
             ...applicationCommands(application, logger),

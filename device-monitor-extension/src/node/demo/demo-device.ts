@@ -44,6 +44,10 @@ export class DemoDevice {
         return this.board.snapshot();
     }
 
+    holdStill(still: boolean): void {
+        this.board.holdStill(still);
+    }
+
     dispose(): void {
         this.disposed = true;
         clearTimeout(this.timer);

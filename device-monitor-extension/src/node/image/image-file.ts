@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
 import { Picture } from '../../common/screen/picture';
 
-function encodePng({ width, height, pixels }: Picture): Uint8Array {
+export function encodePng({ width, height, pixels }: Picture): Uint8Array {
     return encode({ width, height, channels: 1, depth: 8, data: pixels.map(lit => lit * 255) });
 }
 

@@ -11,6 +11,8 @@ export interface Link {
     /** Where the other end can be made to wait. */
     pauseUntil?(ready: Promise<unknown>): void;
     setSignals?(signals: Signals): Promise<void>;
+    /** Only the demo device can: its clock and its animation stay as at boot. */
+    holdStill?(still: boolean): void;
     sendBreak?(): Promise<void>;
     close(): Promise<void>;
 }

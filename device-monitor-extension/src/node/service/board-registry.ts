@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { DeviceError } from '../../common/device-error';
 import { FIRST_BOARD } from '../../common/monitor-protocol';
 import { SharedMonitor } from './shared-monitor';
 
@@ -23,6 +24,14 @@ export class BoardRegistry extends EventEmitter<{ change: [] }> {
 
     get(id: number): SharedMonitor | undefined {
         return this.boards.get(id);
+    }
+
+    require(id: number): SharedMonitor {
+        const board = this.boards.get(id);
+        if (!board) {
+            throw new DeviceError('disconnected', 'This board has been removed. Add it again in the Device Monitor.');
+        }
+        return board;
     }
 
     add(): number {

@@ -9,8 +9,11 @@ import { DeviceLine, belongsInLog } from '../../common/shell/device-line';
 import { remark } from '../../common/terminal/remark';
 import { StyledText } from '../../common/text/styled-text';
 import { BoardLog } from '../log/board-log';
+import { RecentBlocks } from '../recording/recent-blocks';
+import { Recorder } from '../recording/recorder';
 import { Connection } from '../session/connection';
 import { DeviceSession } from '../session/device-session';
+import { TestDraft } from '../ui-test/test-draft';
 import { ByteBacklog } from './byte-backlog';
 import { FrameSource, pumpFrames } from './frame-pump';
 import { LineBacklog } from './line-backlog';
@@ -22,6 +25,8 @@ const HEAD_START_OF_POLL_MS = 12;
 
 export interface Viewer extends Typist {
     readonly needs: ViewerNeeds;
+    /** A UI test that runs, and no window. */
+    readonly isTest?: boolean;
     /** Text can wait for the next screen refresh. Anything else is urgent. */
     onChange(urgent: boolean): void;
     onTypedAhead(text: string): void;
@@ -33,6 +38,12 @@ export class SharedMonitor {
     readonly backlog = new LineBacklog();
     readonly log = new BoardLog(logFile => this.update({ logFile }));
     readonly bytes = new ByteBacklog();
+    readonly recorder = new Recorder();
+    readonly recent = new RecentBlocks(this.recorder);
+    readonly draft = new TestDraft(this.recorder, draftSteps => {
+        this.update({ draftSteps });
+        this.applyNeeds();
+    });
     state: MonitorState = { phase: 'disconnected', pausedForTyping: false };
     latestFrame?: ReceivedFrame;
     /** While there is one, the shell is not asked for the screen. */
@@ -49,6 +60,8 @@ export class SharedMonitor {
     private settings: MonitorSettings = { dumpCommand: '', keyCommand: '', autoReconnect: true };
 
     constructor() {
+        // First, so that a line is in the recording by the time that the log gives it.
+        this.recorder.follow(this.connection, crash => this.log.symbols.framesOf(crash));
         this.connection.on('session', session => this.adopt(session)).on('state', state => this.onConnectionState(state));
     }
 
@@ -79,7 +92,7 @@ export class SharedMonitor {
     }
 
     companyOf(viewer: Viewer): Company {
-        const others = this.othersThan(viewer);
+        const others = this.othersThan(viewer).filter(({ isTest }) => !isTest);
         return {
             windows: others.length,
             typing: others.some(other => other.needs.typing || other === this.turns.holder),
@@ -95,6 +108,7 @@ export class SharedMonitor {
         const paused = intervals.length === 0 || this.frameSource !== undefined || needs.some(({ sending }) => sending);
         this.turns.advance();
         this.notify(false);
+        this.connection.session?.controls.holdStill(this.state.draftSteps !== undefined || [...this.viewers].some(({ isTest }) => isTest));
         this.connection.session?.setHalted(needs.some(({ halted }) => halted));
         this.connection.session?.poller.setInterval(paused ? undefined : Math.min(...intervals));
         if (pausedForTyping !== this.state.pausedForTyping) {
@@ -110,7 +124,10 @@ export class SharedMonitor {
         if (source) {
             const isWatched = (): boolean => [...this.viewers].some(({ needs }) => needs.pollIntervalMs !== undefined);
             void pumpFrames(source, () => this.frameSource !== source ? 'ended' : isWatched() ? 'wanted' : 'idle',
-                frame => this.showFrame(frame, performance.now()));
+                frame => {
+                    this.recorder.addFrame(frame);
+                    this.showFrame(frame, performance.now());
+                });
         }
     }
 

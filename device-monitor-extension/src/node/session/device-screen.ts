@@ -15,7 +15,12 @@ const CAPTURE_ATTEMPTS = 5;
 
 /** The two commands of the device's dialect: one fetches its screen, and the other presses its keys. */
 export class DeviceScreen implements PollTarget {
-    constructor(private readonly state: SessionState, private readonly prober: DeviceProbe, private readonly shell: UserShell) { }
+    constructor(
+        private readonly state: SessionState,
+        private readonly prober: DeviceProbe,
+        private readonly shell: UserShell,
+        private readonly onKey: (press: KeyPress) => void
+    ) { }
 
     async capture(): Promise<Frame> {
         let damage = 'no frame came';
@@ -37,6 +42,7 @@ export class DeviceScreen implements PollTarget {
     pressKey(press: KeyPress, onTurn?: () => void): Promise<void> {
         return this.withDialect('key', async dialect => {
             onTurn?.();
+            this.onKey(press);
             const command = keyCommand(dialect, press);
             const { reply, finished } = await this.prober.ask(command);
             const failure = findFailure(reply);

@@ -4,7 +4,7 @@ import { Problem } from '../../common/device-error';
 import { Frame } from '../../common/screen/frame';
 import { SessionStatus, takesRawInput } from '../../common/session-status';
 import { DeviceLine } from '../../common/shell/device-line';
-import { Dialect } from '../../common/shell/dialect';
+import { Dialect, KeyPress } from '../../common/shell/dialect';
 import { NoiseMeter } from '../../common/text/noise-meter';
 import { StyledText } from '../../common/text/styled-text';
 import { LinkOptions } from '../link/link';
@@ -28,6 +28,9 @@ interface SessionEvents {
     chunk: [Uint8Array];
     status: [SessionStatus];
     typedAhead: [string];
+    /** As it is sent. */
+    key: [KeyPress];
+    command: [string];
     lost: [Problem];
 }
 
@@ -69,9 +72,10 @@ export class DeviceSession extends EventEmitter<SessionEvents> {
         this.prober = new DeviceProbe(this.channel, this.queue, this.state, options.device, options);
         this.shell = new UserShell(this.channel, this.queue, this.state, this.prober, {
             onLine: line => this.emit('line', line),
+            onCommand: text => this.emit('command', text),
             onTypedAhead: text => this.emit('typedAhead', text)
         });
-        this.screen = new DeviceScreen(this.state, this.prober, this.shell);
+        this.screen = new DeviceScreen(this.state, this.prober, this.shell, press => this.emit('key', press));
         this.logGuard = new LogGuard(this.channel);
         this.poller = new ScreenPoller(this.screen, this.queue, this.channel.activity, this.logGuard);
     }

@@ -14,6 +14,7 @@ const INTERRUPT_PATIENCE_MS = 1000;
 
 export interface UserShellListener {
     onLine(line: DeviceLine): void;
+    onCommand(text: string): void;
     /** Keystrokes that were meant for a command and ended up on the device's command line. */
     onTypedAhead(text: string): void;
 }
@@ -49,6 +50,7 @@ export class UserShell {
                 await this.prober.greet();
             }
             onDidStart?.();
+            this.listener.onCommand(text);
             const result = await this.exchange(text, silenceMs);
             if (!this.state.status.occupant && result.finished) {
                 await this.clearRawInput();

@@ -19,6 +19,8 @@ export class Ui {
         fahrenheit: false,
         snakeSpeed: 2
     };
+    /** It draws as if no time had passed. */
+    isStill = false;
     private readonly message: MessageScreen = new MessageScreen(this.state);
     private readonly home: HomeScreen;
     private screen: Screen;
@@ -59,7 +61,7 @@ export class Ui {
 
     render(): Uint8Array {
         const canvas = new Canvas();
-        const time = this.animation?.uptime ?? 0;
+        const time = this.isStill ? 0 : this.animation?.uptime ?? 0;
         this.screen.draw(canvas, time);
         drawTitleBar(canvas, this.screen.title, this.state.battery, time);
         if (this.hintsShown) {

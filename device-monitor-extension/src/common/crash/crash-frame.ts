@@ -1,17 +1,9 @@
-import { CodeAddress } from '../../common/crash/code-address';
-import { FirmwareElf } from './firmware-elf';
-
 /** As it appears in a `crash` event. */
 export interface CrashFrame {
     readonly address: string;
     readonly function?: string;
     readonly file?: string;
     readonly line?: number;
-}
-
-export function toFrame({ address, instruction }: CodeAddress, elf?: FirmwareElf): CrashFrame {
-    const location = elf?.locate(instruction);
-    return { address: `0x${address.toString(16)}`, function: location?.function, file: location?.file, line: location?.line };
 }
 
 export function isInCode(frame: CrashFrame): boolean {
