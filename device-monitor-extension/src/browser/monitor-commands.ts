@@ -52,5 +52,17 @@ export const MonitorCommands = {
     INVERT_SCREEN: command('invertScreen', 'Invert Screen', 'color-mode'),
     ROTATE_SCREEN: command('rotateScreen', 'Rotate Screen', 'redo'),
     SELECT_COLOR: command('selectColor', 'Select Screen Colour…', 'symbol-color'),
-    SWITCH_LAYOUT: command('switchBufferLayout', 'Switch Buffer Layout')
+    SWITCH_LAYOUT: command('switchBufferLayout', 'Switch Buffer Layout'),
+    GO_LIVE: command('goLive', 'Go Live'),
+    SAVE_RECORDING: command('saveRecording', 'Save the Recording…', 'device-camera-video'),
+    OPEN_RECORDING: command('openRecording', 'Open a Recording…'),
+    EXPORT_GIF: command('exportGif', 'Export as GIF…', 'file-media'),
+    PLOT_RECORDING: command('plotRecording', 'Plot the Recording', 'graph-line'),
+    RECORD_TEST: command('recordTest', 'Record Test', 'beaker'),
+    CHECK_SCREEN: command('checkScreen', 'Check This Screen'),
+    UNDO_TEST_STEP: command('undoTestStep', 'Remove the Last Step', 'discard'),
+    SAVE_TEST: command('saveTest', 'Save Test…'),
+    DISCARD_TEST: command('discardTest', 'Discard the Test', 'trash'),
+    RUN_TEST: command('runTest', 'Run This UI Test', 'play'),
+    UPDATE_TEST: command('updateTest', 'Update the Screens of This UI Test')
 };

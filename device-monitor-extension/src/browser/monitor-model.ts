@@ -116,6 +116,11 @@ export class MonitorModel implements Disposable {
         return undefined;
     }
 
+    async succeeds(request: Promise<Outcome<void>>): Promise<boolean> {
+        await this.report(request);
+        return !(await request).problem;
+    }
+
     private async attach(): Promise<void> {
         await Promise.all([this.service.attach(this.board, this.cursor), this.service.setNeeds(this.needs), this.configure()]);
     }

@@ -1,6 +1,7 @@
 import { nls } from '@theia/core/lib/common';
 import { timeout } from '@theia/core/lib/common/promise-util';
 import { inject, injectable, postConstruct } from '@theia/core/shared/inversify';
+import { Boards } from '@boardside/device-monitor-extension/lib/browser/board/boards';
 import { PlotWidget } from '@boardside/plot-extension/lib/browser/plot-widget';
 import { DEFAULT_RATE } from '../common/live-watch-protocol';
 import { WatchClient } from './watch-client';
@@ -14,6 +15,7 @@ const MAX_MARKS = 1000;
 export class WatchGraphWidget extends PlotWidget {
     static readonly ID = 'boardside-live-graph';
 
+    @inject(Boards) private readonly boards!: Boards;
     @inject(WatchClient) private readonly client!: WatchClient;
 
     protected readonly emptyHint = nls.localize(
@@ -26,6 +28,7 @@ export class WatchGraphWidget extends PlotWidget {
     protected init(): void {
         this.id = WatchGraphWidget.ID;
         this.title.label = this.title.caption = nls.localize('boardside/liveWatch/graphTitle', 'Live Graph');
+        this.followCursor(this.boards.of().cursor);
         void this.takeUntilClosed();
     }
 

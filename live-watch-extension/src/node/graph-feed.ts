@@ -14,6 +14,8 @@ export class GraphFeed {
 
     async take(stop = false): Promise<GraphBatch> {
         const { times, rows } = await this.link.request('boardside/live/take', { id: (await this.sampling).id, stop });
+        rows.forEach((row, index) => this.link.emit('values',
+            Object.fromEntries(row.flatMap((value, column) => value === null ? [] : [[this.expressions[column], value]])), times[index]));
         return {
             times,
             columns: this.expressions.map((_, index) => rows.map(row => Number(row[index] ?? NaN))),

@@ -81,6 +81,9 @@ export class LiveWatch {
                 : await link.request('boardside/live/read', { expressions: read.map(({ expression }) => expression) });
             const tooMany = { text: `Only ${MAX_EXPRESSIONS} rows are read. Collapse some.`, failed: true };
             nodes.forEach((node, index) => node.value = values[index] ?? tooMany);
+            const leaves = nodes.filter(({ value }) => value?.kind)
+                .map(({ expression, value }) => [expression, typeof value!.plain === 'number' ? value!.plain : value!.text]);
+            link.emit('values', Object.fromEntries(leaves), Date.now());
             return { rows: roots.map(toRow), halts };
         } catch (error) {
             return { rows: roots.map(({ name, expression }) => ({ name, expression, text: '' })), halts: false, problem: messageOf(error) };

@@ -4,9 +4,12 @@ import { inject, injectable, postConstruct } from '@theia/core/shared/inversify'
 import { describeLine } from '../../common/line-settings';
 import { Company, MonitorState } from '../../common/monitor-protocol';
 import { DEMO_DEVICE } from '../../common/session-status';
+import { Region } from '../../common/ui-test/ui-test';
 import { MonitorCommands, VIEW_ID } from '../monitor-commands';
 import { MonitorModel } from '../monitor-model';
 import { LogOutput } from '../output/log-output';
+import { RecorderConnection } from '../recorder/recorder-connection';
+import { TimeCursor } from '../recorder/time-cursor';
 import { SerialTerminal } from '../terminal/serial-terminal';
 import { BoardId, numbered } from './board-id';
 
@@ -37,8 +40,12 @@ export class Board implements Disposable {
     @inject(MonitorModel) readonly model!: MonitorModel;
     @inject(SerialTerminal) readonly terminal!: SerialTerminal;
     @inject(LogOutput) readonly output!: LogOutput;
+    @inject(RecorderConnection) private readonly recorder!: RecorderConnection;
     @inject(StatusBar) private readonly statusBar!: StatusBar;
 
+    cursor!: TimeCursor;
+    /** For the screens of the test that is being recorded. */
+    masks: readonly Region[] = [];
     /** Its widgets close with it. */
     readonly toDispose = new DisposableCollection();
     private shownStatus?: string;
@@ -49,6 +56,7 @@ export class Board implements Disposable {
 
     @postConstruct()
     protected init(): void {
+        this.cursor = new TimeCursor(this.id, this.recorder.service);
         this.model.onDidChange(() => this.showStatus());
     }
 

@@ -2,7 +2,7 @@ import { datedName } from '@boardside/plot-extension/lib/browser/download';
 import { ApplicationShell, CommonCommands, Widget, WidgetFactory, WidgetManager } from '@theia/core/lib/browser';
 import { ClipboardService } from '@theia/core/lib/browser/clipboard-service';
 import { TabBarToolbarContribution, TabBarToolbarRegistry } from '@theia/core/lib/browser/shell/tab-bar-toolbar';
-import { CancellationTokenSource, Command, CommandContribution, CommandRegistry, MessageService, nls } from '@theia/core/lib/common';
+import { Command, CommandContribution, CommandRegistry, MessageService, nls } from '@theia/core/lib/common';
 import { inject, injectable, interfaces } from '@theia/core/shared/inversify';
 import { FileDialogService } from '@theia/filesystem/lib/browser';
 import { WorkspaceService } from '@theia/workspace/lib/browser';
@@ -10,6 +10,7 @@ import { Board } from '../board/board';
 import { Boards, createBoardWidget } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
 import { LogPlotWidget, PLOT_VIEW_ID } from '../plot/log-plot-widget';
+import { withProgress } from '../view/with-progress';
 import { LogConnection } from './log-connection';
 import { LOG_VIEW_ID, LogWidget } from './log-widget';
 
@@ -79,14 +80,12 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
         const { slice } = (await this.open(board)).model;
         const uri = await this.pickFile(EXPORT_LOG, given);
         if (uri) {
-            const cancellation = new CancellationTokenSource();
-            const text = nls.localize('boardside/log/exporting', 'Exporting the log');
-            const progress = await this.messages.showProgress({ text, options: { cancelable: true } }, () => cancellation.cancel());
-            const listener = this.connection.onExportProgress(done => progress.report({ work: { done, total: 1 } }));
-            await board.model.report(this.connection.service.export(slice, uri, cancellation.token)).finally(() => {
-                listener.dispose();
-                progress.cancel();
-            });
+            await withProgress(
+                this.messages,
+                nls.localize('boardside/log/exporting', 'Exporting the log'),
+                this.connection.onExportProgress,
+                token => board.model.report(this.connection.service.export(slice, uri, token))
+            );
         }
     }
 

@@ -6,7 +6,13 @@ import { CodeLink, LogRow } from '../../common/log/log-protocol';
 import { PagedRows, ROW_HEIGHT } from '../view/paged-rows';
 import { LogViewModel } from './log-view-model';
 
-export function LogRows({ model, openLink }: { model: LogViewModel; openLink(link: CodeLink): void }): React.ReactElement {
+interface LogRowsProps {
+    readonly model: LogViewModel;
+    openLink(link: CodeLink): void;
+    showMoment(time: number): void;
+}
+
+export function LogRows({ model, openLink, showMoment }: LogRowsProps): React.ReactElement {
     const { rows, firstRow, rowCount } = model.page;
     const message = (text: string, links: readonly CodeLink[]): React.ReactNode => <>
         {links.reduce((rest, { label }) => rest.replace(label, ''), messageOfLine(text))}
@@ -17,6 +23,7 @@ export function LogRows({ model, openLink }: { model: LogViewModel; openLink(lin
         <div key={line} role='row' className={`boardside-log-row ${level ?? ''}`} aria-selected={model.isSelected(line)}
             style={{ height: ROW_HEIGHT }}
             onMouseDown={event => event.button === 0 && model.select(line, event.shiftKey)}
+            onClick={event => !event.shiftKey && showMoment(hostTime)}
             onMouseEnter={event => event.buttons === 1 && model.selection && model.select(line, true)}>
             {[timeOfDay(hostTime), deviceTime, level, module, message(text, links)].map((cell, index) =>
                 <span key={index} role='gridcell'>{cell}</span>)}

@@ -43,6 +43,14 @@ export class LogWidget extends ReactWidget {
         }, REFRESH_MS);
         this.toDispose.push(Disposable.create(() => clearInterval(timer)));
         this.toDispose.push(this.board.model.onDidUpdate(({ lines, frame }) => this.hasNews ||= lines.length > 0 || !frame));
+        let wasLive = true;
+        this.toDispose.push(this.board.cursor.onDidMove(() => {
+            const isLive = this.board.cursor.time === undefined;
+            if (isLive && !wasLive) {
+                this.model.scrollTo(undefined);
+            }
+            wasLive = isLive;
+        }));
         this.board.toDispose.push(this);
         this.update();
     }
@@ -50,6 +58,11 @@ export class LogWidget extends ReactWidget {
     protected override onActivateRequest(message: Message): void {
         super.onActivateRequest(message);
         this.node.querySelector<HTMLElement>('[role=grid]')?.focus();
+    }
+
+    private followNewest(): void {
+        this.model.scrollTo(undefined);
+        void this.board.cursor.seek();
     }
 
     protected render(): React.ReactNode {
@@ -67,10 +80,10 @@ export class LogWidget extends ReactWidget {
         const problem = model.message ?? logFile?.problem?.message;
         return <>
             <LogFilterBar model={model} />
-            <LogRows model={model} openLink={link => this.links.open(link)} />
+            <LogRows model={model} openLink={link => this.links.open(link)} showMoment={time => this.board.cursor.seek(time)} />
             <div className='boardside-log-bar boardside-hint'>
                 {notes.filter(Boolean).join(' · ')}
-                {model.place && <button type='button' className='boardside-flat-button' onClick={() => model.scrollTo(undefined)}>
+                {model.place && <button type='button' className='boardside-flat-button' onClick={() => this.followNewest()}>
                     {nls.localize('boardside/log/follow', 'Follow the newest')}
                 </button>}
                 {problem && <span role='alert'>{problem}</span>}

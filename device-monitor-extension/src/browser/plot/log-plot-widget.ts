@@ -24,6 +24,7 @@ export class LogPlotWidget extends PlotWidget {
         this.id = numbered(PLOT_VIEW_ID, this.board.id, '-');
         this.title.label = this.title.caption = numbered(nls.localize('boardside/plot', 'Device Plot'), this.board.id);
         this.board.toDispose.push(this);
+        this.followCursor(this.board.cursor);
         void this.readUntilClosed();
     }
 

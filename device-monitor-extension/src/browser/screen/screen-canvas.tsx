@@ -7,7 +7,7 @@ interface Room {
 }
 
 /** Shows the picture as large as fits, with each of its pixels a whole number of the monitor's. */
-export function ScreenCanvas({ image }: { image: ImageData }): React.ReactElement {
+export function ScreenCanvas({ image, children }: { image: ImageData; children?: React.ReactNode }): React.ReactElement {
     const holder = React.useRef<HTMLDivElement>(null);
     const canvas = React.useRef<HTMLCanvasElement>(null);
     const [room, setRoom] = React.useState<Room>({ width: 0, height: 0 });
@@ -25,5 +25,6 @@ export function ScreenCanvas({ image }: { image: ImageData }): React.ReactElemen
     return <div className='boardside-glass' ref={holder} style={{ aspectRatio: `${image.width} / ${image.height}` }}>
         <canvas ref={canvas} role='img' aria-label={nls.localize('boardside/screen', 'Device screen')}
             width={image.width} height={image.height} style={{ width: image.width * scale, height: image.height * scale }} />
+        {children}
     </div>;
 }

@@ -49,7 +49,8 @@ class ScreenContribution implements CommandContribution {
     }
 
     private async withPng(use: (png: Promise<Blob>) => Promise<void>): Promise<void> {
-        const image = toImage(this.boards.of().model.frames.latest!, this.preferences, this.preferences.get('imageScale'));
+        const { cursor, model } = this.boards.of();
+        const image = toImage(cursor.moment?.frame ?? model.frames.latest!, this.preferences, this.preferences.get('imageScale'));
         await (typeof image === 'string' ? this.messages.error(image) : use(toPng(image)));
     }
 

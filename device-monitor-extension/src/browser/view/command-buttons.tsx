@@ -4,13 +4,14 @@ import * as React from '@theia/core/shared/react';
 interface CommandButtonProps {
     readonly command: Command;
     readonly commands: CommandRegistry;
+    readonly argument?: unknown;
 }
 
 const pressed = (commands: CommandRegistry, id: string): boolean | undefined => commands.getActiveHandler(id)?.isToggled?.();
 
-export function IconButton({ command, commands }: CommandButtonProps): React.ReactElement {
+export function IconButton({ command, commands, argument }: CommandButtonProps): React.ReactElement {
     return <button type='button' className={`boardside-flat-button ${command.iconClass}`} title={command.label} aria-label={command.label}
-        aria-pressed={pressed(commands, command.id)} onClick={() => commands.executeCommand(command.id)} />;
+        aria-pressed={pressed(commands, command.id)} onClick={() => commands.executeCommand(command.id, argument)} />;
 }
 
 /** The first command is the one to recommend. */

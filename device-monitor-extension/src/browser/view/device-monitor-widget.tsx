@@ -6,7 +6,9 @@ import { flushSync } from '@theia/core/shared/react-dom';
 import { Problem } from '../../common/device-error';
 import { Frame } from '../../common/screen/frame';
 import { HALTED } from '../../common/session-status';
+import { KeyPress } from '../../common/shell/dialect';
 import { GARBLED_HINT } from '../../common/text/noise-meter';
+import { Region } from '../../common/ui-test/ui-test';
 import { Board, describeCompany } from '../board/board';
 import { numbered } from '../board/board-id';
 import { Boards } from '../board/boards';
@@ -16,15 +18,20 @@ import { MonitorPreferences } from '../monitor-preferences';
 import { HeldKeys } from '../pad/held-keys';
 import { KeyPad } from '../pad/key-pad';
 import { handlePadKey } from '../pad/pad-keyboard';
+import { EventLine, ValueList } from '../recorder/event-rows';
 import { ScreenPanel } from '../screen/screen-panel';
 import { SavedCommands } from '../send/saved-commands';
 import { TrustedPreferences } from '../trusted-preferences';
+import { DraftBar } from '../ui-test/draft-bar';
+import { MaskLayer } from '../ui-test/mask-layer';
 import { Banner, problemBanner } from './banner';
 import { CommandButtons } from './command-buttons';
 import { ConnectionBar } from './connection-bar';
 
 /** The age of a stale picture counts in seconds. */
 const CLOCK_TICK_MS = 500;
+
+const isForTimeline = ({ target }: KeyboardEvent): boolean => (target as Element).closest('.boardside-timeline') !== null;
 
 @injectable()
 export class DeviceMonitorWidget extends ReactWidget {
@@ -34,7 +41,7 @@ export class DeviceMonitorWidget extends ReactWidget {
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
     @inject(CommandRegistry) private readonly commands!: CommandRegistry;
 
-    private readonly heldKeys = new HeldKeys(press => this.model.report(this.model.service.pressKey(press)), () => this.update());
+    private readonly heldKeys = new HeldKeys(press => this.press(press), () => this.update());
     private driverProblem?: Problem;
     private frameAtLastTick?: Frame;
 
@@ -61,6 +68,7 @@ export class DeviceMonitorWidget extends ReactWidget {
         this.toDispose.pushAll([
             // Two more turns of the event loop could make a frame miss a screen refresh.
             this.model.onDidChange(() => this.isVisible && flushSync(() => this.onUpdateRequest(Widget.Msg.UpdateRequest))),
+            this.board.cursor.onDidMove(() => this.onUpdateRequest(Widget.Msg.UpdateRequest)),
             this.trusted.onDidChange(() => this.updatePolling()),
             this.board.terminal.onDidToggleHex(() => this.update()),
             this.onDidChangeVisibility(() => this.updatePolling()),
@@ -75,7 +83,8 @@ export class DeviceMonitorWidget extends ReactWidget {
 
     protected override onAfterAttach(message: Message): void {
         super.onAfterAttach(message);
-        const onKey = (event: KeyboardEvent): void => this.padWorks ? handlePadKey(event, this.heldKeys) : this.heldKeys.cancelAll();
+        const onKey = (event: KeyboardEvent): void =>
+            this.padWorks && !isForTimeline(event) ? handlePadKey(event, this.heldKeys) : this.heldKeys.cancelAll();
         // A touch does not move the focus before the click, and the view's buttons act on the active board.
         this.addEventListener(this.node, 'pointerdown', () => this.boards.activeId = this.boardId);
         this.addEventListener(this.node, 'keydown', onKey);
@@ -104,6 +113,14 @@ export class DeviceMonitorWidget extends ReactWidget {
         return this.model.connected && ability === 'screen' && !occupant && !halted;
     }
 
+    /** Whoever presses a key wants to see what it does. */
+    private press(press: KeyPress): void {
+        void this.model.report(this.model.service.pressKey(press));
+        if (this.board.cursor.time !== undefined) {
+            void this.board.cursor.seek();
+        }
+    }
+
     /** While frames arrive, they redraw the view themselves. */
     private updateAge(): void {
         const { latest } = this.model.frames;
@@ -111,6 +128,9 @@ export class DeviceMonitorWidget extends ReactWidget {
             this.update();
         }
         this.frameAtLastTick = latest;
+        if (this.isVisible && latest && !document.hidden) {
+            void this.board.cursor.refreshExtent();
+        }
     }
 
     private updatePolling(): void {
@@ -120,26 +140,64 @@ export class DeviceMonitorWidget extends ReactWidget {
     }
 
     protected render(): React.ReactNode {
-        const { model, preferences, commands } = this;
+        const { model, preferences, commands, board, board: { cursor } } = this;
         const { state, frames: { latest: frame } } = model;
         const halted = model.connected && state.session?.halted;
-        return <div className='boardside-monitor-content'>
-            <ConnectionBar state={state} line={model.profile} commands={commands} />
-            {this.renderProblem()}
-            {frame && <div className='boardside-board'>
-                <ScreenPanel frame={frame} model={model} preferences={preferences} commands={commands} />
-                <KeyPad heldKeys={this.heldKeys} enabled={this.padWorks} takeFocus={() => this.node.focus()} />
-            </div>}
-            {/* Below the screen, which would otherwise jump at every stop. */}
-            {halted && <Banner message={HALTED} severity='info' fixes={model.haltIsGuessed ? [MonitorCommands.IGNORE_HALTS] : []}
-                commands={commands} />}
-            {!frame && !state.problem && !halted && this.renderInPlaceOfScreen()}
-            {/* Below the pad, whose keys must not move under the pointer when somebody joins. */}
-            {model.company.windows > 0 && <div className='boardside-hint boardside-company' role='status'>
-                <span className={codicon('organization')} />{describeCompany(model.company)}
-            </div>}
-            {model.connected && <SavedCommands saved={this.trusted.get('savedCommands')} commands={commands} />}
-        </div>;
+        return (
+            <div className='boardside-monitor-content'>
+                <ConnectionBar state={state} line={model.profile} commands={commands} />
+                {this.renderProblem()}
+                {frame && (
+                    <div className='boardside-board'>
+                        <ScreenPanel
+                            frame={frame}
+                            model={model}
+                            preferences={preferences}
+                            commands={commands}
+                            cursor={cursor}
+                            overlay={size =>
+                                state.draftSteps && <MaskLayer size={size} masks={board.masks} onChange={masks => this.setMasks(masks)} />
+                            }
+                        />
+                        <KeyPad heldKeys={this.heldKeys} enabled={this.padWorks} takeFocus={() => this.node.focus()} />
+                    </div>
+                )}
+                {state.draftSteps && <DraftBar steps={state.draftSteps} commands={commands} />}
+                {cursor.moment && (
+                    <div className='boardside-moment'>
+                        <div role='grid' aria-label={nls.localize('boardside/timeline/before', 'What happened just before')}>
+                            {cursor.moment.rows.map(row => (
+                                <EventLine key={row.row} row={row} short onClick={() => cursor.seek(row.time)} />
+                            ))}
+                        </div>
+                        <ValueList values={cursor.moment.values} />
+                    </div>
+                )}
+                {/* Below the screen, which would otherwise jump at every stop. */}
+                {halted && (
+                    <Banner
+                        message={HALTED}
+                        severity='info'
+                        fixes={model.haltIsGuessed ? [MonitorCommands.IGNORE_HALTS] : []}
+                        commands={commands}
+                    />
+                )}
+                {!frame && !state.problem && !halted && this.renderInPlaceOfScreen()}
+                {/* Below the pad, whose keys must not move under the pointer when somebody joins. */}
+                {model.company.windows > 0 && (
+                    <div className='boardside-hint boardside-company' role='status'>
+                        <span className={codicon('organization')} />
+                        {describeCompany(model.company)}
+                    </div>
+                )}
+                {model.connected && <SavedCommands saved={this.trusted.get('savedCommands')} commands={commands} />}
+            </div>
+        );
+    }
+
+    private setMasks(masks: readonly Region[]): void {
+        this.board.masks = masks;
+        this.update();
     }
 
     private renderProblem(): React.ReactNode {

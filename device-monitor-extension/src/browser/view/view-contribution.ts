@@ -23,6 +23,7 @@ const TOOLBAR: Record<string, Command[]> = {
     'navigation': [CAPTURE_ONCE, OPEN_SERIAL_TERMINAL, MonitorCommands.OPEN_LOG, MonitorCommands.OPEN_PLOT, SHOW_OUTPUT],
     '1_shell': [SEND_COMMAND, SERIAL_INTERRUPT, MonitorCommands.SEND_HEX, MonitorCommands.SEND_FILE, MonitorCommands.TOGGLE_HEX],
     '2_line': [MonitorCommands.LINE_SETTINGS, MonitorCommands.TOGGLE_DTR, MonitorCommands.TOGGLE_RTS, MonitorCommands.SEND_BREAK],
+    '2_recording': [MonitorCommands.RECORD_TEST, MonitorCommands.SAVE_RECORDING, MonitorCommands.OPEN_RECORDING],
     '3_boards': [MonitorCommands.ADD_BOARD, MonitorCommands.REMOVE_BOARD],
     '4_view': [TOGGLE_WIDE, MonitorCommands.CHOOSE_ELF, MonitorCommands.SWITCH_LAYOUT, OPEN_SETTINGS]
 };
