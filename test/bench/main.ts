@@ -11,10 +11,12 @@ import { liveRecording } from './live-watch';
 import { pageBytes } from './page-bytes';
 import { pageReady } from './page-ready';
 import { plotRate } from './plot-rate';
+import { recordingCosts } from './recording';
 import { Result, timeRatio } from './result';
 import { svdLoad } from './svd-load';
 import { historySpeed, traceSpeed } from './trace';
 import { traceFlood } from './trace-flood';
+import { uiTestRounds } from './ui-tests';
 
 const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'frames-115200': () => frameRate(115200, 95),
@@ -32,9 +34,12 @@ const BENCHMARKS: Record<string, () => Result | Promise<Result | Result[]>> = {
     'debug': debugSpeed,
     'watch': liveRecording,
     'framebuffer': framebufferRate,
-    'trace-speed': traceSpeed,
+    'trace-decoding': () => traceSpeed('decoding'),
+    'trace-printing': () => traceSpeed('printing'),
     'trace-history': historySpeed,
-    'trace-flood': traceFlood
+    'trace-flood': traceFlood,
+    'recording': recordingCosts,
+    'ui-tests': uiTestRounds
 };
 
 async function main(prefixes: string[]): Promise<void> {

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCodeMap } from '../../elf/src';
 import { Program } from '../../trace-extension/src/common/etm/program';
@@ -11,6 +10,7 @@ import { BOARDSIDE } from '../support/cli';
 import { buildFirmware } from '../support/firmware';
 import { captureDemoLog } from '../trace/etm/qemu-log';
 import { SLEEP, exception, sample, software, text, ticks } from '../trace/wire';
+import { inFolder } from './in-folder';
 import { Result, median } from './result';
 
 const SIZES = [50e6, 500e6];
@@ -66,15 +66,6 @@ function run(command: string, args: string[], runs: number) {
 const ours = (...args: string[]) => run(process.execPath, [BOARDSIDE, 'trace', ...args], 5);
 const peakOf = (...args: string[]) => run(process.execPath, ['--import', REPORT_MEMORY, BOARDSIDE, 'trace', ...args], 1).megabytes;
 
-async function inFolder<T>(job: (path: (name: string) => string) => Promise<T> | T): Promise<T> {
-    const folder = mkdtempSync(join(tmpdir(), 'boardside-trace-'));
-    try {
-        return await job(name => join(folder, name));
-    } finally {
-        rmSync(folder, { recursive: true, force: true });
-    }
-}
-
 function memoryRow(what: string, [small, large]: number[]): Result {
     return {
         what: `Peak memory, ${what}`, ours: `500 MB: ${large.toFixed(0)} MB`, beside: `50 MB: ${small.toFixed(0)} MB`,
@@ -82,18 +73,19 @@ function memoryRow(what: string, [small, large]: number[]): Result {
     };
 }
 
-export const traceSpeed = (): Promise<Result[]> => inFolder(path => [
-    { work: 'decoding' as const, block: mixedPackets(), verb: ['stats'], flags: [], least: 2 },
-    { work: 'printing' as const, block: textPackets(), verb: ['cat'], flags: ['-c', '0,%c'], least: 20 }
-].flatMap(({ work, block, verb, flags, least }) => {
-    const peaks: number[] = [];
+const WORKS = {
+    decoding: { makeBlock: mixedPackets, verb: 'stats', flags: [], least: 2, peerRuns: 3 },
+    printing: { makeBlock: textPackets, verb: 'cat', flags: ['-c', '0,%c'], least: 20, peerRuns: 1 }
+};
+
+export const traceSpeed = (work: keyof typeof WORKS): Promise<Result[]> => inFolder(path => {
+    const { makeBlock, verb, flags, least, peerRuns } = WORKS[work];
+    const [block, file, peaks] = [makeBlock(), path('trace'), []];
     const rows = SIZES.map(size => {
-        const bytes = fill(path('trace'), block, size);
-        const speed = bytes / 1000 / ours(...verb, path('trace'), ...flags).ms;
-        const peer = hasOrbcat
-            ? bytes / 1000 / run('orbcat', ['-E', '-p', 'ITM', '-f', path('trace'), ...flags], work === 'decoding' ? 3 : 1).ms
-            : RECORDED_ORBCAT[work];
-        peaks.push(peakOf(...verb, path('trace'), ...flags));
+        const kilobytes = fill(file, block, size) / 1000;
+        const speed = kilobytes / ours(verb, file, ...flags).ms;
+        const peer = hasOrbcat ? kilobytes / run('orbcat', ['-E', '-p', 'ITM', '-f', file, ...flags], peerRuns).ms : RECORDED_ORBCAT[work];
+        peaks.push(peakOf(verb, file, ...flags));
         return {
             what: `Trace, ${work} ${size / 1e6} MB`, ours: `${speed.toFixed(0)} MB/s`,
             beside: `orbcat: ${peer.toFixed(1)} MB/s${hasOrbcat ? '' : ' (recorded; it is not on the PATH)'}`,
@@ -101,7 +93,7 @@ export const traceSpeed = (): Promise<Result[]> => inFolder(path => [
         };
     });
     return [...rows, memoryRow(work, peaks)];
-}));
+});
 
 /** TPIU frames with the ETM trace, PC samples and exceptions of the demo firmware's run in QEMU. */
 export async function demoTrace(format: 'etm3-alternative' | 'etm4' = 'etm4') {
