@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { readTextFile } from '@boardside/debug-extension/lib/node/cmsis/text-file';
+import { readTextFile } from '@boardside/debug-extension/lib/node/text-file';
 import { SettingsLayer } from '../common/settings';
 
 export const usualConfigFolder = (): string => join(homedir(), '.boardside');

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from '@boardside/debug-extension/lib/node/cmsis/text-file';
+import { writeAtomically } from '@boardside/debug-extension/lib/node/text-file';
 import { decodeSavedText } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
 import { WatchList, WatchListStore } from './live-watch';
 

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { readTextFile } from '@boardside/debug-extension/lib/node/cmsis/text-file';
+import { readTextFile } from '@boardside/debug-extension/lib/node/text-file';
 
 /** How a running IDE is reached. */
 export interface IdeAddress {

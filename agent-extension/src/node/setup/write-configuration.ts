@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { NO_FILE, readTextFile, writeAtomically } from '@boardside/debug-extension/lib/node/cmsis/text-file';
+import { NO_FILE, readTextFile, writeAtomically } from '@boardside/debug-extension/lib/node/text-file';
 import { ConfigurationKind } from '../../common/agent-protocol';
 import { BridgeCommand } from './bridge-command';
 import { guide } from './guide';

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { CbuildRun, readCbuildRun } from '../../common/cmsis/cbuild-run';
 import { PLATFORM } from '../launch/programs';
-import { readTextFile } from './text-file';
+import { readTextFile } from '../text-file';
 
 const MAX_MEGABYTES = 4;
 

@@ -6,7 +6,7 @@ import { Update } from '../../common/cmsis/cmsis-projects';
 import { EntryList, mergeEntries } from '../../common/cmsis/merge-entries';
 import { findProgram } from '../launch/programs';
 import { fillIn, readCbuildRunFile, resolveFrom } from './cbuild-run-file';
-import { NO_FILE, TextFile, readTextFile, writeAtomically } from './text-file';
+import { NO_FILE, TextFile, readTextFile, writeAtomically } from '../text-file';
 
 export interface Workspace {
     /** What `${workspaceFolder}` stands for. */

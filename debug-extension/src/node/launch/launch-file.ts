@@ -5,7 +5,7 @@ import { parseJson } from '../../common/cmsis/json-text';
 import { Attributes, isObject } from '../../common/launch/check-attributes';
 import { CBUILD_RUN_COMMAND } from '../../common/debug-setup';
 import { DEBUG_TYPES, GdbSettings, isDebugType, readGdbSettings } from '../../common/launch/launch';
-import { readTextFile } from '../cmsis/text-file';
+import { readTextFile } from '../text-file';
 import { findCbuildRunFile } from './find-files';
 import { PLATFORM } from './programs';
 

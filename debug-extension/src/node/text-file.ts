@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { sniffEncoding } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
-import { lineAt } from '../../common/cmsis/json-text';
+import { lineAt } from '../common/cmsis/json-text';
 
 const MARK = '\uFEFF';
 
