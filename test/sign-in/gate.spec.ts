@@ -53,6 +53,11 @@ describe('the gate of `boardside serve`', () => {
         assert.deepEqual([await statusOf('/sign-in'), (await ask(url, { path: '/health' })).text], [200, '{"status":"ok"}']);
     });
 
+    it('takes /index.html for the front page', async () => {
+        assert.match((await ask(url, { path: '/index.html' })).text, /Sign in to Boardside/);
+        assert.equal(await statusOf('/index.html', { cookie }), 200);
+    });
+
     it('lets no other spelling of a path past it', () => {
         const piece = fc.constantFrom(...'/ // .. %2e%2e % \\ ? # ; @ health sign-in bundle.js webview'.split(' '));
         return fc.assert(fc.asyncProperty(fc.array(piece, { maxLength: 7 }), async pieces => {

@@ -67,12 +67,13 @@ export class Gate {
         if (reads && route === ROUTES.health) {
             return reply(200, '{"status":"ok"}', { 'Content-Type': 'application/json' });
         }
-        const isEntrance = route === '' || route === ROUTES.signIn;
+        const isFront = route === '' || route === 'index.html';
+        const isEntrance = isFront || route === ROUTES.signIn;
         const refusal = this.whyForeign(request, isEntrance && reads);
         const session = this.signIn.sessions.find(request);
         if (refusal) {
             return reply(403, refusal);
-        } else if (isEntrance && (!session || !reads || route !== '' || url.searchParams.has('token'))) {
+        } else if (isEntrance && (!session || !reads || !isFront || url.searchParams.has('token'))) {
             this.signIn.answer(request, response, url).catch(() => response.destroy());
             return false;
         } else if (!session) {
