@@ -1,4 +1,5 @@
 import { AboutDialog } from '@theia/core/lib/browser/about-dialog';
+import { ColorContribution } from '@theia/core/lib/browser/color-application-contribution';
 import { JsonSchemaDataStore } from '@theia/core/lib/browser/json-schema-store';
 import { environment } from '@theia/core/lib/common';
 import { ContainerModule } from '@theia/core/shared/inversify';
@@ -9,11 +10,13 @@ import { ProductAboutDialog } from './about/product-about-dialog';
 import { OnDemandExtensionsModel } from './extensions/on-demand-extensions-model';
 import { LanguageContribution } from './languages/language-contribution';
 import { LazySchemaStore } from './languages/lazy-schema-store';
+import { SELECTION_COLORS } from './selection-colors';
 import { bindSignIn } from './sign-in/sign-in-contribution';
 import { bindWelcome } from './welcome/bind-welcome';
 
 export default new ContainerModule((bind, _unbind, _isBound, rebind) => {
     bindWelcome(bind);
+    bind(ColorContribution).toConstantValue(SELECTION_COLORS);
     bind(LanguageGrammarDefinitionContribution).to(LanguageContribution).inSingletonScope();
     rebind(JsonSchemaDataStore).to(LazySchemaStore).inSingletonScope();
     rebind(AboutDialog).to(ProductAboutDialog).inSingletonScope();
