@@ -74,8 +74,7 @@ describe('Live Watch in the IDE', () => {
         await row(/<img src=x>:.*Only variables/).waitFor();
 
         await monitor.run('workbench.action.debug.continue');
-        await page.locator('.lm-mod-current', { hasText: 'QEMU UART' }).first().waitFor();
-        await tab.click();
+        await page.locator('.lm-TabBar-tab:not(.lm-mod-current)', { hasText: 'QEMU UART' }).first().waitFor();
         await row(/^uptime_ms:/)
             .locator('.changed')
             .waitFor();
@@ -91,7 +90,10 @@ describe('Live Watch in the IDE', () => {
             await monitor.run('notifications.commands.clearAll');
         }
         const home = await until(async () => [await monitor.pixels()].find(pixels => pixels.includes('1')));
-        await debug.choose(row(/^screen:\s*SCREEN_HOME/), 'Set Value…');
+        await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+        await debug.choose(row(/^screen:\s*SCREEN_HOME/), 'Copy Value');
+        await until(async () => await page.evaluate('navigator.clipboard.readText()') === 'SCREEN_HOME');
+        await view.press('F2');
         await answer('The new value of ui.screen', 'SCREEN_SENSOR');
         await row(/^screen:\s*SCREEN_SENSOR/).waitFor();
         await until(async () => (await monitor.pixels()) !== home);

@@ -1,4 +1,6 @@
+import { ApplicationShell } from '@theia/core/lib/browser';
 import { inject, injectable } from '@theia/core/shared/inversify';
+import { ConsoleWidget } from '@theia/console/lib/browser/console-widget';
 import { DebugSession } from '@theia/debug/lib/browser/debug-session';
 import { TerminalService } from '@theia/terminal/lib/browser/base/terminal-service';
 import { TerminalWidgetImpl } from '@theia/terminal/lib/browser/terminal-widget-impl';
@@ -7,18 +9,21 @@ import { SessionFollower, fromBase64, listen, request, toBase64 } from './target
 /** xterm.js throws once 50 MB wait to be drawn. */
 const MAX_UNDRAWN_BYTES = 2 ** 22;
 
+/** QEMU's UART is there unasked, so it waits until it has something to show, and covers no view that the user has opened. */
+const isUnasked = (title: string): boolean => title.startsWith('QEMU');
+
 /** A two-way terminal for each of a session's channels. One that the user has closed comes back with the next text. */
 @injectable()
 export class ChannelTerminals implements SessionFollower {
     @inject(TerminalService) private readonly terminals!: TerminalService;
+    @inject(ApplicationShell) private readonly shell!: ApplicationShell;
 
     follow(session: DebugSession): void {
         const open = new Map<string, Promise<TerminalWidgetImpl>>();
         const terminalOf = (title: string): Promise<TerminalWidgetImpl> =>
             open.get(title) ?? open.set(title, this.create(session, title, () => open.delete(title))).get(title)!;
         let undrawn = 0;
-        // QEMU's UART is there unasked, so it waits until it has something to show.
-        listen(session, 'boardside/channel', ({ title, monitored }) => !monitored && !title.startsWith('QEMU') && terminalOf(title));
+        listen(session, 'boardside/channel', ({ title, monitored }) => !monitored && !isUnasked(title) && terminalOf(title));
         listen(session, 'boardside/channelData', async ({ title, base64 }) => {
             const bytes = fromBase64(base64);
             const terminal = (await terminalOf(title)).getTerminal();
@@ -46,7 +51,9 @@ export class ChannelTerminals implements SessionFollower {
             request(session, 'boardside/channelInput', { title, base64 }).catch(() => undefined);
         });
         widget.onDispose(onClose);
-        await this.terminals.open(widget, { mode: 'reveal' });
+        const covers = this.shell.getWidgets('bottom')
+            .some(other => other.isVisible && !(other instanceof ConsoleWidget || other instanceof TerminalWidgetImpl));
+        await this.terminals.open(widget, { mode: isUnasked(title) && covers ? 'open' : 'reveal' });
         return widget;
     }
 }
