@@ -1,7 +1,7 @@
 import '../../../src/browser/peripherals/peripherals.css';
 
 import {
-    ApplicationShell, CompositeTreeNode, ServiceConnectionProvider, Widget, WidgetFactory, WidgetManager
+    ApplicationShell, CompositeTreeNode, ServiceConnectionProvider, ViewContainerLayout, Widget, WidgetFactory, WidgetManager
 } from '@theia/core/lib/browser';
 import { ClipboardService } from '@theia/core/lib/browser/clipboard-service';
 import { TabBarToolbarContribution, TabBarToolbarRegistry } from '@theia/core/lib/browser/shell/tab-bar-toolbar';
@@ -26,6 +26,7 @@ import { PeripheralsWidget } from './peripherals-widget';
 import { valueText } from './row-content';
 
 const { SHOW, CHOOSE_FILE, SEARCH, REFRESH, TOGGLE_LIVE, COLLAPSE, EDIT, READ, COPY, PIN, UNPIN } = PeripheralCommands;
+const MIN_HEIGHT = 200;
 
 @injectable()
 class PeripheralsContribution implements CommandContribution, MenuContribution, TabBarToolbarContribution {
@@ -100,8 +101,18 @@ class PeripheralsContribution implements CommandContribution, MenuContribution, 
 
     private async show(): Promise<void> {
         await this.debugView.openView({ reveal: true });
-        await this.widgets.getOrCreateWidget(PeripheralsWidget.FACTORY_ID);
-        await this.shell.activateWidget(PeripheralsWidget.FACTORY_ID);
+        const widget = await this.widgets.getOrCreateWidget(PeripheralsWidget.FACTORY_ID);
+        await this.shell.activateWidget(widget.id);
+        this.makeRoom(widget);
+    }
+
+    /** As one of the Debug view's six equal parts, it has three rows in a small window. */
+    private makeRoom({ parent: part, node }: Widget): void {
+        const layout = part?.parent?.layout;
+        if (layout instanceof ViewContainerLayout && node.offsetHeight < MIN_HEIGHT) {
+            const sizes = layout.relativeSizes();
+            layout.setRelativeSizes(sizes.map((size, at) => layout.widgets[at] === part ? Math.max(size, 1 - size) : size));
+        }
     }
 
     /** A key binding or another command can give the file. */
