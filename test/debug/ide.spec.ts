@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Browser } from 'playwright-core';
 import { symbolAddress } from '../support/firmware';
 import { IdeOptions, PageOptions, ROOT, launchBrowser, openPage, pick, runCommand, startIde, workbenchReady } from '../support/ide';
+import { theiaService } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
 import { eventually, until } from '../support/until';
 import { useAdapters } from './dap';
@@ -59,6 +60,14 @@ describe('debugging in the IDE', () => {
         await page.locator('.theia-debug-exception-widget').getByText('A read or write at 0xbadc0de0 caused a bus error').waitFor();
         await page.keyboard.press('Shift+F5');
         await monitor.view.getByText('Not connected').waitFor();
+
+        await debug.hasEnded();
+        writeFileSync(join(folder, 'demo-firmware/Makefile'), 'all:\n\tfalse\n');
+        const started = monitor.run('workbench.action.debug.start');
+        await debug.notified('Could not run the task');
+        await monitor.run('notifications.commands.clearAll');
+        await started;
+        assert.equal(await page.evaluate(`${theiaService('DebugSessionManager')}.sessions.length`), 0);
     });
 
     it('offers a configuration from the ELF and the probe, and shows the threads', async () => {
@@ -69,6 +78,9 @@ describe('debugging in the IDE', () => {
         const { page, debug } = await openIde({ folder, env: stopLater(usbBusWith(probe)).env }, 'light');
         await page.keyboard.press('F5');
         await page.getByPlaceholder('Debug build/zephyr/zephyr.elf with').waitFor();
+        const focusedRow = page.locator('.quick-input-list .monaco-list-row.focused');
+        assert.equal(await focusedRow.evaluate(row => row.ownerDocument.defaultView.getComputedStyle(row).backgroundColor),
+            'rgb(0, 96, 192)');
         await page.keyboard.press('Enter');
         await debug.trust();
         await debug.showsFrame('main');

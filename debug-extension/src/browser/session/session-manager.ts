@@ -1,4 +1,4 @@
-import { ContributionProvider, OS, PreferenceService, URI } from '@theia/core/lib/common';
+import { ContributionProvider, OS, PreferenceService, URI, nls } from '@theia/core/lib/common';
 import { inject, injectable, named, postConstruct } from '@theia/core/shared/inversify';
 import { DebugSession } from '@theia/debug/lib/browser/debug-session';
 import { DebugSessionManager } from '@theia/debug/lib/browser/debug-session-manager';
@@ -61,6 +61,19 @@ export class TargetSessionManager extends DebugSessionManager {
         };
         const { name, pname } = configuration;
         return this.probes.settle({ ...configuration, name: pname && !name.includes(pname) ? `${pname}: ${name}` : name, __ide: options });
+    }
+
+    /** Theia takes a message that is closed for Debug Anyway, which would program the board with the last good build. */
+    protected override async doPostTaskAction(problem: string): Promise<boolean> {
+        const [anyway, task] = [nls.localizeByDefault('Debug Anyway'), nls.localizeByDefault('Configure Task')];
+        const launch = nls.localizeByDefault('Open {0}', 'launch.json');
+        const answer = await this.messageService.error(problem, launch, nls.localizeByDefault('Cancel'), task, anyway);
+        if (answer === launch) {
+            void this.debugConfigurationManager.openConfiguration();
+        } else if (answer === task) {
+            void this.quickOpenTask.configure();
+        }
+        return answer === anyway;
     }
 
     /** A restart is for trying a change, so it saves and builds first. */
