@@ -110,6 +110,13 @@ describe('ITM and DWT packets', () => {
         }
         assert.equal(decode(text(0, PROSE).slice(5)).stats.skipped, 1);
     });
+
+    it('keeps a first word whose last bytes read as text, such as a version', () => {
+        for (const word of [0x00010203, 0x00013d86, 0x41010000]) {
+            const decoded = decode([...software(4, 4, word), ...text(0, PROSE)]);
+            assert.deepEqual([valuesOf(decoded, 4), asText(valuesOf(decoded, 0)), decoded.stats.skipped], [[word], PROSE, 0]);
+        }
+    });
 });
 
 describe('framing', () => {
@@ -170,6 +177,17 @@ describe('framing', () => {
                 assert.deepEqual(decode(frames.subarray(start)).packets.map(({ value }) => value), Array(start ? 39 : 40).fill(address));
             }
         }
+    });
+
+    it('finds the frames of one word that is sent over and over, with no syncs', () => {
+        const stream = Array(900).fill(software(30, 4, 0x720c5e42)).flat();
+        const frames = Array.from({ length: Math.floor(stream.length / 14) }, (_, index) => {
+            const frame = [0x03, ...stream.slice(14 * index, 14 * index + 14)];
+            const lowBits = frame.reduce((bits, byte, at) => at > 0 && at % 2 === 0 ? bits | (byte & 1) << at / 2 : bits, 0);
+            return [...frame.map((byte, at) => at > 0 && at % 2 === 0 ? byte & 0xfe : byte), lowBits];
+        });
+        const { stats: { framing, ports } } = decode(frames.flat());
+        assert.deepEqual([framing, ports], ['tpiu', { 30: 898 }]);
     });
 
     it('goes on through a stream that starts late', () => {

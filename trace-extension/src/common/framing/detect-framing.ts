@@ -1,4 +1,4 @@
-import { evidenceOfItm } from '../itm/itm-evidence';
+import { countItmKinds, evidenceOfItm } from '../itm/itm-evidence';
 import { ETM_STREAM, Framing, ITM_STREAM, MAX_STREAM } from './framing';
 import { OflowDeframer } from './oflow-deframer';
 import { FRAME_SIZE, FULL_SYNC, PADDING_STREAM, TRIGGER_STREAM, TpiuDeframer } from './tpiu-deframer';
@@ -41,7 +41,7 @@ export function detectFraming(head: Uint8Array): Detection {
     if (oflowPackets > 0) {
         return { framing: 'oflow', certain: oflowPackets > 2, tpiu };
     }
-    const itm = evidenceOfItm(bytes);
+    const itm = tpiu.evidence > bytes.length && isPlainerInFrames(bytes, tpiu.offset) ? 0 : evidenceOfItm(bytes);
     if (tpiu.evidence > Math.max(itm, 0)) {
         const isAligned = !second || tpiu.evidence - second.evidence >= EVIDENCE.enough / 2 || bytes.length === WEIGHED_BYTES;
         return { framing: 'tpiu', certain: isAligned && tpiu.evidence - Math.max(itm, 0) >= EVIDENCE.enough, tpiu };
@@ -50,6 +50,13 @@ export function detectFraming(head: Uint8Array): Detection {
     return etmSyncs.inDoubt > 0 && itm < 0 || etmSyncs.sure > 1
         ? { framing: 'etm', certain: true, tpiu }
         : { framing: 'itm', certain: itm - Math.max(tpiu.evidence, bytes.length / 4) >= EVIDENCE.enough, tpiu };
+}
+
+/** The frames of one word, sent over and over, repeat too, and can read as good ITM. But that has many more kinds of packets. */
+function isPlainerInFrames(bytes: Uint8Array, offset: number): boolean {
+    const stream: number[] = [];
+    new TpiuDeframer((id, part) => id === ITM_STREAM && stream.push(...part)).push(bytes.subarray(offset));
+    return stream.length > Math.max(bytes.length / 2, 4 * FRAME_SIZE) && 3 * countItmKinds(Uint8Array.from(stream)) < countItmKinds(bytes);
 }
 
 /** A quick way to rule out half of the offsets: in frames, every odd byte at an even place is one of a few ids. */

@@ -1,4 +1,4 @@
-import { Code, SYNC_END, isPage, lengthAt } from './packets';
+import { Code, LONGEST, SYNC_END, isPage, lengthAt } from './packets';
 
 /** Evidence is in bits: how much likelier the bytes are as ITM packets than as noise. */
 const FOR_RARE_HEADER = { least: -2, most: 0.5 };
@@ -7,6 +7,8 @@ const FOR_SYNC = 32;
 const LATEST_START = 4;
 /** By here, the readings from all starts have nearly always fallen into step. */
 const IN_STEP_FROM = 16;
+/** Among more kinds of packets than this, one more is no surprise. */
+const MOST_USUAL_KINDS = 24;
 const FAULT = -1;
 
 /** An odd PC, or an exception packet with no event or with reserved bits. */
@@ -54,6 +56,12 @@ export function evidenceOfItm(bytes: Uint8Array): number {
     );
 }
 
+export function countItmKinds(bytes: Uint8Array): number {
+    const headers = new Set<number>();
+    scan(bytes, 0, bytes.length, (header, at) => at >= IN_STEP_FROM && headers.add(header));
+    return headers.size;
+}
+
 /**
  * Where the first whole packet starts. A rare packet at the start is as likely real as not, so it stays unless it is faulty,
  * swallows a usual one, or the capture is known to start late.
@@ -73,8 +81,11 @@ export function startOfItm(bytes: Uint8Array, isCut: boolean): number {
         return reading;
     });
     const [first] = readings;
+    // What is skipped must be the rest of a usual packet: in text, one byte at most.
+    const longest = Math.max(...[...usual].map(header => LONGEST[header] ?? 0));
+    const swallowsUsual = (start: number): boolean => !first.starts.has(start) && start < longest && usual.size <= MOST_USUAL_KINDS;
     const isBetter = ({ start, faults, rare }: typeof first): boolean =>
         faults < first.faults ||
-        (bytes.length >= 2 * IN_STEP_FROM && faults + rare === 0 && first.rare > 0 && (isCut || !first.starts.has(start)));
+        (bytes.length >= 2 * IN_STEP_FROM && faults + rare === 0 && first.rare > 0 && (isCut || swallowsUsual(start)));
     return readings.filter(isBetter).sort((a, b) => a.faults - b.faults || a.rare - b.rare)[0]?.start ?? 0;
 }
