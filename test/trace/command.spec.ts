@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { AddressInfo, Socket, connect, createServer } from 'node:net';
 import { DemoCore } from '../../trace-extension/src/common/demo/demo-core';
-import { runCli, startCli } from '../support/cli';
+import { BOARDSIDE, runCli, startCli } from '../support/cli';
 import { corpusFile, corpusPath, describeWithCorpus } from '../support/corpus';
 import { addr2line, binutil, buildFirmware, symbolAddress } from '../support/firmware';
 import { openPty } from '../support/pty';
@@ -188,6 +190,17 @@ describe('boardside trace', () => {
         server.close();
     });
 
+    it('reads a named pipe whose writer is brief, and ends in time with no writer or a silent one', async () => {
+        const pipe = scratch('swo.fifo');
+        execFileSync('mkfifo', [pipe]);
+        const [{ stdout }] = await Promise.all([trace(['cat', pipe]), writeFile(pipe, Buffer.from(text(0, 'brief')))]);
+        assert.equal(stdout, 'brief');
+        assert.match((await trace(['cat', pipe, '--duration-ms', '50'])).stderr, /No bytes came/);
+        const silent = openSync(pipe, 'r+');
+        assert.match((await trace(['cat', pipe, '--duration-ms', '50'])).stderr, /No bytes came/);
+        closeSync(silent);
+    });
+
     it('the demo source needs no ELF file', async () => {
         const { functions, interrupts } = await json(['top', 'demo', '--duration-ms', '1500']);
         assert.deepEqual(functions.slice(0, 2).map(({ name }) => name), ['filter_samples', 'crc_byte']);
@@ -201,6 +214,7 @@ describe('boardside trace', () => {
             [['stats', scratch('none.swo')], 1, /Cannot read .*none.swo: there is no such file/],
             [['stats', scratch()], 1, /it is a folder/],
             [['stats', file, '--save', file], 1, /it is the trace that is being read/],
+            [['top', file, '--elf', elf, '--perfetto', file], 1, /it is the trace that is being read/],
             [['stats', file, '--save', '/dev/full'], 1, /the disk is full/],
             [['stats', file, '--framing', 'usb'], 2, /Give one of auto, itm, tpiu, oflow/],
             [['cat', file, '-c', '0,%s'], 2, /"%s" cannot print a number/],
@@ -216,6 +230,9 @@ describe('boardside trace', () => {
             assert.match(stderr, cause);
             assert.deepEqual([code, /^ +at /m.test(stderr)], [exit, false], args.join(' '));
         }
+        const input = openSync(file, 'r');
+        assert.equal(spawnSync(process.execPath, [BOARDSIDE, 'trace', 'stats', '-', '--save', file], { stdio: [input] }).status, 1);
+        closeSync(input);
         assert.equal((await trace(['cat', file])).stdout, 'kept');
         server.close();
     });

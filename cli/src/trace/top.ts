@@ -6,6 +6,7 @@ import { Profile } from '@boardside/trace-extension/lib/common/profile/profile';
 import { timelineOf } from '@boardside/trace-extension/lib/common/profile/timeline';
 import { describeDuration } from '@boardside/trace-extension/lib/common/ticks';
 import { InterruptRow, TopRow } from '@boardside/trace-extension/lib/common/trace-protocol';
+import { refuseToOverwrite } from '@boardside/trace-extension/lib/node/raw-file';
 import { FirmwareOptions, readFirmware } from './firmware-options';
 import { ReadOptions, print, readTrace, tell } from './read-trace';
 import { tableOf } from './table';
@@ -21,6 +22,9 @@ interface TopOptions extends ReadOptions, FirmwareOptions {
 export async function top(source: string, options: TopOptions): Promise<void> {
     const { firmware, names, clockHz } = await readFirmware(source, options);
     const { lines, json, perfetto } = options;
+    if (perfetto !== undefined) {
+        refuseToOverwrite(perfetto, source);
+    }
     const profile = Object.assign(new Profile(), { firmware });
     const messages = perfetto === undefined ? undefined : Object.assign(new Messages(), { isLive: false });
     const isLive = process.stdout.isTTY && !json;

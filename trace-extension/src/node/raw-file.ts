@@ -1,18 +1,22 @@
-import { statSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { AppendingFile } from '@boardside/device-monitor-extension/lib/node/appending-file';
 
 /** For a source's bytes as they come. */
 export function createRawFile(path: string, source: string): AppendingFile {
-    const [target, read] = [path, source].map(identityOf);
-    if (target !== undefined && target === read) {
-        throw new Error(`Cannot write ${path}: it is the trace that is being read. Name another file.`);
-    }
+    refuseToOverwrite(path, source);
     return new AppendingFile(path);
 }
 
-function identityOf(path: string): string | undefined {
+export function refuseToOverwrite(path: string, source: string): void {
+    const target = identityOf(() => statSync(path));
+    if (target !== undefined && target === identityOf(() => source === '-' ? fstatSync(0) : statSync(source))) {
+        throw new Error(`Cannot write ${path}: it is the trace that is being read. Name another file.`);
+    }
+}
+
+function identityOf(stat: () => { dev: number; ino: number }): string | undefined {
     try {
-        const { dev, ino } = statSync(path);
+        const { dev, ino } = stat();
         return `${dev} ${ino}`;
     } catch {
         return undefined;

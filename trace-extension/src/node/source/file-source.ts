@@ -1,5 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { constants, createReadStream, openSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 import { Source, SourceListener, SourceOptions } from './source';
@@ -7,12 +7,15 @@ import { Source, SourceListener, SourceOptions } from './source';
 const CHUNK_BYTES = 2 ** 20;
 
 export async function openFile({ source: path, chunkBytes = CHUNK_BYTES }: SourceOptions, listener: SourceListener): Promise<Source> {
-    const file = await open(path).catch(error => Promise.reject(cannot(`read ${path}`, error)));
-    const stats = await file.stat();
-    if (!stats.isFile()) {
-        await file.close();
-        return stats.isDirectory() ? Promise.reject(cannot(`read ${path}`, { code: 'EISDIR' })) : follow(createReadStream(path), listener);
+    const fail = (error: unknown): Promise<never> => Promise.reject(cannot(`read ${path}`, error));
+    const stats = await stat(path).catch(fail);
+    if (stats.isDirectory()) {
+        return fail({ code: 'EISDIR' });
     }
+    if (!stats.isFile()) {
+        return follow(stats.isFIFO() ? await openPipe(path).catch(fail) : createReadStream(path), listener);
+    }
+    const file = await open(path).catch(fail);
     // The next chunk is read while this one is decoded.
     async function* chunks(): AsyncGenerator<Uint8Array> {
         const buffers = [Buffer.allocUnsafe(chunkBytes), Buffer.allocUnsafe(chunkBytes)];
@@ -28,6 +31,14 @@ export async function openFile({ source: path, chunkBytes = CHUNK_BYTES }: Sourc
         }
     }
     return { size: stats.size, close: pump(chunks(), listener) };
+}
+
+/** Read as a file, a pipe with no writer or a silent one blocks a thread, and the process cannot end. Only Linux polls one reliably. */
+async function openPipe(path: string): Promise<Readable> {
+    const { Socket } = await import('node:net');
+    return process.platform === 'linux'
+        ? new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false })
+        : createReadStream(path);
 }
 
 export const openStandardInput = async (_: SourceOptions, listener: SourceListener): Promise<Source> => follow(process.stdin, listener);
