@@ -154,7 +154,7 @@ export class TraceContribution implements CommandContribution, TabBarToolbarCont
             ...FRAMINGS.map(framing => ({ label: FRAMING_NAMES[framing], framing }))
         ]);
         if (picked) {
-            await this.client.service.open({ ...this.client.status!.options, framing: picked.framing });
+            await this.client.service.setFraming(picked.framing);
         }
     }
 }

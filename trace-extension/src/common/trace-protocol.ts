@@ -146,6 +146,8 @@ export interface TraceService {
     close(): Promise<void>;
     clear(): Promise<void>;
     configure(settings: TraceSettings): Promise<void>;
+    /** With none, it is detected. What has come is read again. */
+    setFraming(framing?: Framing): Promise<void>;
     setHalted(halted: boolean): Promise<void>;
     /** Missing before the first source. */
     status(): Promise<TraceStatus | undefined>;

@@ -1,11 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
+import { Framing } from '../common/framing/framing';
 import { timelineOf } from '../common/profile/timeline';
 import {
     GraphSeries, HistoryMode, HistoryRow, MessageRow, Moment, Page, Top, TraceOptions, TraceService, TraceSettings, TraceStatus, Walk
 } from '../common/trace-protocol';
 import { DEMO_SETTINGS } from './firmware/load-firmware';
-import { isDemo } from './source/source-kinds';
+import { isDemo, resolveSource } from './source/source-kinds';
 import { TraceSession } from './trace-session';
 
 /** The trace service, in this very process. */
@@ -19,7 +20,8 @@ export class TraceEngine implements TraceService {
 
     async open(options: TraceOptions): Promise<void> {
         const previous = this.current;
-        const session = this.current = new TraceSession({ ...this.defaults, ...options, ...isDemo(options.source) && DEMO_SETTINGS });
+        const given = { ...this.defaults, ...options, ...isDemo(options.source) && DEMO_SETTINGS };
+        const session = this.current = new TraceSession({ ...given, source: resolveSource(given.source, given.folder) });
         await previous?.close();
         await session.open();
     }
@@ -34,6 +36,12 @@ export class TraceEngine implements TraceService {
 
     async configure(settings: TraceSettings): Promise<void> {
         await this.current?.configure(settings);
+    }
+
+    async setFraming(framing?: Framing): Promise<void> {
+        const { session } = this;
+        // A file may be longer than the raw bytes that are kept.
+        await (session.isFile ? this.open({ ...session.options, framing }) : session.setFraming(framing));
     }
 
     async setHalted(halted: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { AppendingFile } from '@boardside/device-monitor-extension/lib/node/appending-file';
 import { Firmware } from '../common/firmware';
-import { ETM_STREAM, ITM_STREAM } from '../common/framing/framing';
+import { ETM_STREAM, Framing, ITM_STREAM } from '../common/framing/framing';
 import { InterruptNames } from '../common/profile/exception-names';
 import { TraceOptions, TraceSettings, TraceStatus } from '../common/trace-protocol';
 import { Capture } from './capture';
@@ -30,6 +30,7 @@ export class TraceSession {
     private file?: AppendingFile;
     private server?: StreamServer;
     private serving?: string;
+    private isReplaying = false;
 
     constructor(public options: TraceOptions) {
         this.clear();
@@ -65,6 +66,10 @@ export class TraceSession {
         };
     }
 
+    get isFile(): boolean {
+        return this.reader.size !== undefined;
+    }
+
     /** The source comes first, since a target that runs does not wait for its ELF file to be read. */
     async open(): Promise<void> {
         void this.reader.ended.then(problem => this.finish(problem));
@@ -84,7 +89,7 @@ export class TraceSession {
     }
 
     clear(): void {
-        this.capture = new Capture(this.options, (id, bytes) => this.serve(id, bytes));
+        this.capture = new Capture(this.options, (id, bytes) => this.isReplaying || this.serve(id, bytes));
         this.capture.messages.isLive = this.reader?.size === undefined;
         if (this.halted !== undefined) {
             this.capture.history.setHalted(this.halted);
@@ -103,6 +108,24 @@ export class TraceSession {
             this.loadElf();
         }
         await ('svdFile' in settings || 'elf' in settings ? this.loadNames() : this.apply());
+    }
+
+    /** The source stays open and a raw file goes on. Clients of the streams get no byte twice. */
+    setFraming(framing?: Framing): void {
+        const { parts } = this.capture.raw;
+        this.options = { ...this.options, framing };
+        this.clear();
+        const { raw, decoder, history } = this.capture;
+        this.isReplaying = true;
+        for (const part of parts) {
+            raw.add(part);
+            decoder.push(part);
+        }
+        if (this.phase === 'closed') {
+            decoder.end();
+            history.take();
+        }
+        this.isReplaying = false;
     }
 
     setHalted(halted: boolean): void {

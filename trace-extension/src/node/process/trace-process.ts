@@ -5,7 +5,7 @@ import { Call, Reply } from './messages';
 const METHODS: Record<keyof TraceService, 'starts' | 'needs'> = {
     prepare: 'starts', open: 'starts', close: 'needs', clear: 'needs', configure: 'needs', setHalted: 'needs', status: 'needs',
     messages: 'starts', graph: 'starts', top: 'starts', exportTimeline: 'starts', saveRaw: 'starts', takeHistory: 'starts',
-    history: 'starts', findInHistory: 'starts', walk: 'starts'
+    history: 'starts', findInHistory: 'starts', walk: 'starts', setFraming: 'needs'
 };
 
 /**

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { DEFAULT_BAUD_RATE } from '@boardside/device-monitor-extension/lib/common/line-settings';
 import { Link } from '@boardside/device-monitor-extension/lib/node/link/link';
 import { DEMO_CLOCK_HZ } from '../../common/demo/demo-program';
@@ -29,8 +30,12 @@ const SOURCE_KINDS: readonly { matches(source: string): boolean; open: SourceOpe
     { matches: () => true, open: openFile }
 ];
 
-export const openSource: SourceOpener = (options, listener) =>
-    SOURCE_KINDS.find(({ matches }) => matches(options.source))!.open(options, listener);
+const openerOf = (source: string): SourceOpener => SOURCE_KINDS.find(({ matches }) => matches(source))!.open;
+
+export const openSource: SourceOpener = (options, listener) => openerOf(options.source)(options, listener);
+
+/** In the IDE, a file's path counts from the workspace. */
+export const resolveSource = (source: string, folder = '.'): string => openerOf(source) === openFile ? resolve(folder, source) : source;
 
 async function openDemo(_: SourceOptions, listener: SourceListener): Promise<Source> {
     const core = new (await import('../../common/demo/demo-core.js')).DemoCore();
