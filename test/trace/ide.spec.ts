@@ -153,6 +153,19 @@ describe('trace in the IDE', () => {
         await history.button('Source').click();
         await history.button('Next Marker').click();
         await selected.getByText('received[count++]').waitFor();
+
+        // An editor that opens takes none of the list's keys.
+        await debug.monitor.execute('core.close.all.main.tabs');
+        await selected.click();
+        await editorShows(page, 'thermostat.c', 45);
+        await page.keyboard.press('m');
+        await history.locator('.marked').waitFor({ state: 'detached' });
+
+        const past = page.locator('#theia-statusBar').getByText('In the past');
+        await page.keyboard.press('Alt+F10');
+        await past.waitFor();
+        await page.keyboard.press('F5');
+        await past.waitFor({ state: 'detached' });
     });
 
     it('reads a server through its restart, with formats, overflows and the streams served on', async () => {

@@ -8,6 +8,7 @@ import { asPlainMarkdown } from '@boardside/device-monitor-extension/lib/browser
 import { Place } from '../common/firmware';
 import { DEMO_SOURCE, TraceService, TraceSettings, TraceStatus } from '../common/trace-protocol';
 import { SETTING_NAMES, settingId } from './trace-preferences';
+import { keepingFocus } from './view/keep-focus';
 
 const POLL_MS = { open: 200, closed: 1000 };
 
@@ -82,7 +83,8 @@ export class TraceClient implements FrontendApplicationContribution {
     async showInEditor({ path, line = 1 }: Place, mode: 'activate' | 'reveal' = 'activate'): Promise<void> {
         const selection = { start: { line: line - 1, character: 0 } };
         if (path) {
-            await this.report(() => open(this.openers, URI.fromFilePath(path), { mode, selection, revealOption: 'auto' }));
+            const show = (): Promise<unknown> => open(this.openers, URI.fromFilePath(path), { mode, selection, revealOption: 'auto' });
+            await this.report(mode === 'reveal' ? () => keepingFocus(show) : show);
         }
     }
 

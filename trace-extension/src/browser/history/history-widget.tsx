@@ -88,7 +88,8 @@ export class HistoryWidget extends TraceWidget implements Pager {
         const { rows, first, total } = this.page;
         const selected = this.selectedIndex;
         const leastDepth = Math.min(...rows.map(({ depth }) => depth));
-        const keys = { ArrowUp: () => this.step(-1), ArrowDown: () => this.step(1), m: () => this.mark(this.selected),
+        const mark = (): void => this.mark(this.selected);
+        const keys = { ArrowUp: () => this.step(-1), ArrowDown: () => this.step(1), m: mark, M: mark,
             Enter: () => rows[selected] && this.client.showInEditor(rows[selected]) };
         return (
             <>

@@ -25,14 +25,15 @@ import { LineMarks } from '../view/line-marks';
 
 const { STEP_BACK, REVERSE_CONTINUE, RETURN_TO_PRESENT } = TraceCommands;
 const CAN_STEP_BACK = 'boardside.trace.canStepBack';
+const IN_THE_PAST = 'boardside.trace.inThePast';
 const STATUS_ID = 'boardside-trace-past';
 const NOT_REWOUND = nls.localize('boardside/trace/notRewound', 'Variables are not rewound');
 
-const FORWARD: readonly [Command, Walk['how']][] = [
-    [DebugCommands.STEP_INTO, 'into'],
-    [DebugCommands.STEP_OVER, 'over'],
-    [DebugCommands.STEP_OUT, 'out'],
-    [DebugCommands.CONTINUE, 'continue']
+const FORWARD: readonly [Command, Walk['how'], keybinding: string][] = [
+    [DebugCommands.STEP_INTO, 'into', 'f11'],
+    [DebugCommands.STEP_OVER, 'over', 'f10'],
+    [DebugCommands.STEP_OUT, 'out', 'shift+f11'],
+    [DebugCommands.CONTINUE, 'continue', 'f5']
 ];
 
 /** Step Back and Reverse Continue. In the past, the debugger's own steps walk the history forwards and leave the target alone. */
@@ -97,6 +98,9 @@ export class TimeTravel
     registerKeybindings(keybindings: KeybindingRegistry): void {
         keybindings.registerKeybinding({ command: STEP_BACK.id, keybinding: 'alt+f10', when: CAN_STEP_BACK });
         keybindings.registerKeybinding({ command: REVERSE_CONTINUE.id, keybinding: 'alt+shift+f10', when: CAN_STEP_BACK });
+        // The debugger's own keys hold only in a session, and a saved trace has none.
+        FORWARD.forEach(([{ id }, , keybinding]) =>
+            keybindings.registerKeybinding({ command: id, keybinding, when: `${IN_THE_PAST} && !inDebugMode` }));
     }
 
     /** The debug session that makes the instruction trace, while it lasts. */
@@ -162,6 +166,7 @@ export class TimeTravel
 
     private show(moment?: Moment): void {
         this.moment = moment;
+        this.contextKeys.setContext(IN_THE_PAST, moment !== undefined);
         this.history = this.currentHistory;
         const note = moment ? describe(moment) : '';
         // The note is the content of a pseudo-element, which takes no text but through CSS.
