@@ -156,6 +156,11 @@ describe('boardside ui-test', () => {
             );
         });
 
+        it('runs many tests with no warning', async () => {
+            const { stdout, stderr } = await uiTest(...Array(11).fill(write('many.yaml', ['key: down'])), '--device', 'demo');
+            assert.deepEqual([stdout.split('\n').at(-2), stderr], ['11 passed, 0 failed', '']);
+        });
+
         it('ends at Ctrl+C, with a report', async () => {
             const files = [
                 write('first.yaml', ['key: up']),

@@ -4,13 +4,17 @@ import { Picture, drawPicture } from '../../common/screen/picture';
 
 const MAX_BYTES = 2 ** 24;
 const MAX_PIXELS = 2 ** 24;
+const [DEPTH_AT, INTERLACE_AT] = [24, 28];
 
-/** Bright pixels are lit, in a PNG of any kind. An error completes "Cannot read FILE: ". */
+/** Bright pixels are lit, in any PNG that fast-png reads rightly. An error completes "Cannot read FILE: ". */
 export async function readPng(path: string): Promise<Picture> {
     const { size } = await stat(path);
     const bytes = size > 0 && size <= MAX_BYTES ? await readFile(path) : Buffer.alloc(0);
     if (size > MAX_BYTES || hasPngSignature(bytes) && bytes.length >= 24 && bytes.readUInt32BE(16) * bytes.readUInt32BE(20) > MAX_PIXELS) {
         throw new Error('it is too large for a screen. Delete it, and update the test');
+    }
+    if (hasPngSignature(bytes) && bytes[INTERLACE_AT] === 1 && bytes[DEPTH_AT] < 8) {
+        throw new Error('it is interlaced and has under 8 bits a pixel. Save it without interlacing');
     }
     try {
         return toLitPixels(decode(bytes));

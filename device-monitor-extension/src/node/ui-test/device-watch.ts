@@ -30,7 +30,7 @@ export class DeviceWatch {
         board.recorder.on('event', this.take);
         board.addViewer(this.viewer);
         board.applyNeeds();
-        signal.addEventListener('abort', () => this.recheck?.(), { once: true });
+        signal.addEventListener('abort', this.onAbort);
     }
 
     get lastLines(): string[] {
@@ -40,6 +40,7 @@ export class DeviceWatch {
     dispose(): void {
         this.board.recorder.off('event', this.take);
         this.board.removeViewer(this.viewer);
+        this.signal.removeEventListener('abort', this.onAbort);
     }
 
     poll(on: boolean): void {
@@ -90,6 +91,8 @@ export class DeviceWatch {
         this.lines = this.lines.filter(line => line !== found && line.input >= (found?.input ?? 0));
         return found !== undefined;
     }
+
+    private readonly onAbort = (): void => this.recheck?.();
 
     private readonly take = (event: RecordedEvent): void => {
         if (event.type === 'frame') {
