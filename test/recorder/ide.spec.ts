@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GifReader } from 'omggif';
@@ -134,6 +134,30 @@ describe('the recorder and UI tests in Chromium, on the demo firmware under the 
         await failure.getByRole('button', { name: 'Accept the New Screens' }).click();
         await row.locator('.codicon-pass').waitFor();
         assert.deepEqual(readdirSync(folder).filter(name => name.startsWith('home')), ['home-1.png', 'home.uitest.yaml']);
+    });
+
+    it('follows tests that move or go, keeps the failures of other tests, and offers no debugging', async () => {
+        const tree = page.locator('#test-tree-widget');
+        const lists = (...names: string[]) =>
+            eventually(async () => assert.deepEqual((await tree.innerText()).match(/\w+(?=\.uitest)/g), names));
+        mkdirSync(scratch('more'));
+        ['one', 'two'].forEach(name => writeFileSync(scratch(`more/${name}.uitest.yaml`), 'version: 1\nsteps:\n  - key: dwon\n'));
+        renameSync(scratch('more'), join(folder, 'more'));
+        await lists('home', 'one', 'two');
+
+        for (const name of ['one', 'two']) {
+            const row = tree.locator('.theia-TreeNode', { hasText: `${name}.uitest.yaml` });
+            await row.hover();
+            assert.equal(await row.locator('[title="Debug Test"]').count(), 0);
+            await row.locator('[title="Run Test"]').click();
+            await page.locator('#boardside-test-failures').getByRole('region', { name }).waitFor();
+        }
+        await page.locator('#boardside-test-failures').getByRole('region', { name: 'one' }).waitFor();
+
+        renameSync(join(folder, 'more/one.uitest.yaml'), join(folder, 'more/first.uitest.yaml'));
+        await lists('home', 'first', 'two');
+        rmSync(join(folder, 'more'), { recursive: true });
+        await lists('home');
     });
 
     it('completes a test in the editor, and marks a mistake on its line', async () => {

@@ -2,6 +2,7 @@ import { FrontendApplicationContribution } from '@theia/core/lib/browser';
 import { TabBarToolbarContribution } from '@theia/core/lib/browser/shell/tab-bar-toolbar';
 import { CommandContribution } from '@theia/core/lib/common';
 import { interfaces } from '@theia/core/shared/inversify';
+import { DebugButtons } from './debug-buttons';
 import { DraftContribution } from './draft-contribution';
 import { FailureWidget } from './failure-widget';
 import { TestConnection } from './test-connection';
@@ -16,5 +17,6 @@ export function bindUiTests(bind: interfaces.Bind): void {
     );
     bind(CommandContribution).to(DraftContribution).inSingletonScope();
     bind(FrontendApplicationContribution).to(TestEditing).inSingletonScope();
+    bind(FrontendApplicationContribution).to(DebugButtons).inSingletonScope();
     bind(FailureFactory).toFactory(({ container }) => () => container.resolve(FailureWidget));
 }

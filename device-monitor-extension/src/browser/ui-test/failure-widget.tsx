@@ -18,7 +18,7 @@ const CAPTIONS = {
     difference: text('difference', 'Difference: orange is missing, blue is extra')
 };
 
-/** The failures of the last run, with their screens. */
+/** Failed tests, with their screens. */
 @injectable()
 export class FailureWidget extends ReactWidget {
     static readonly ID = 'boardside-test-failures';
@@ -27,7 +27,7 @@ export class FailureWidget extends ReactWidget {
     @inject(OpenerService) private readonly openers!: OpenerService;
     @inject(CommandService) private readonly commands!: CommandService;
 
-    private failures: Failure[] = [];
+    failures: Failure[] = [];
     /** By path. */
     private readonly images = new Map<string, string>();
 

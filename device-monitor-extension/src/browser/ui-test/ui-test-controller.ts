@@ -6,6 +6,7 @@ import { inject, injectable } from '@theia/core/shared/inversify';
 import { EditorManager, EditorWidget } from '@theia/editor/lib/browser';
 import { FileSearchService } from '@theia/file-search/lib/common/file-search-service';
 import { FileService } from '@theia/filesystem/lib/browser/file-service';
+import { FileChangeType } from '@theia/filesystem/lib/common/files';
 import { TestController, TestItem, TestRun, TestRunProfile, TestRunProfileKind, TestService } from '@theia/test/lib/browser/test-service';
 import { CollectionDelta, DeltaKind, TreeDelta } from '@theia/test/lib/common/tree-delta';
 import { WorkspaceService } from '@theia/workspace/lib/browser';
@@ -19,6 +20,7 @@ const { RUN_TEST, UPDATE_TEST } = MonitorCommands;
 /** A Zephyr workspace has tens of thousands of YAML files, so past the limit only the name tells. */
 const SEARCHES = [{ pattern: '*.uitest.{yaml,yml}', limit: 10_000 }, { pattern: '*.{yaml,yml}', limit: 1000 }];
 const KEPT_RUNS = 20;
+const SEARCH_DELAY_MS = 1000;
 
 const isYaml = (uri: URI): boolean => uri.scheme === 'file' && /^\.ya?ml$/i.test(uri.path.ext);
 
@@ -44,6 +46,7 @@ export class UiTestController implements TestController, FrontendApplicationCont
     tests: TestItem[] = [];
     testRuns: UiTestRun[] = [];
     private runCount = 0;
+    private searchTimer?: number;
     private readonly itemChanges = new Emitter<TreeDelta<string, TestItem>[]>();
     readonly onItemsChanged = this.itemChanges.event;
     private readonly runChanges = new Emitter<CollectionDelta<TestRun, TestRun>>();
@@ -61,6 +64,7 @@ export class UiTestController implements TestController, FrontendApplicationCont
             if (uris.length > 0) {
                 void this.reconsider(uris);
             }
+            this.searchSoon(changes.filter(({ type }) => type === FileChangeType.ADDED).map(({ resource }) => resource));
         });
     }
 
@@ -89,6 +93,14 @@ export class UiTestController implements TestController, FrontendApplicationCont
 
     clearRuns(): void {
         this.keepRuns(({ isRunning }) => isRunning);
+    }
+
+    /** A folder that arrives is reported without its files too. A build makes many, so it waits for quiet. */
+    private searchSoon(added: URI[]): void {
+        if (added.some(({ path }) => !path.ext && !path.toString().includes('/.git/'))) {
+            window.clearTimeout(this.searchTimer);
+            this.searchTimer = window.setTimeout(() => this.refreshTests(), SEARCH_DELAY_MS);
+        }
     }
 
     private profile(label: string, update: boolean): TestRunProfile {

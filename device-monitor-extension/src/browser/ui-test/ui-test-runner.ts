@@ -1,7 +1,7 @@
 import { ApplicationShell } from '@theia/core/lib/browser';
 import { CommandService, MessageService, nls } from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
-import { TestExecutionState } from '@theia/test/lib/browser/test-service';
+import { TestExecutionState, TestItem } from '@theia/test/lib/browser/test-service';
 import { WorkspaceTrustService } from '@theia/workspace/lib/browser/workspace-trust-service';
 import { Board } from '../board/board';
 import { Boards } from '../board/boards';
@@ -62,7 +62,7 @@ export class UiTestRunner {
         } finally {
             progress.cancel();
         }
-        await this.show(failures);
+        await this.show(failures, run.items.filter(item => run.getTestState(item)?.state === TestExecutionState.Passed));
     }
 
     private async connect({ id, model }: Board): Promise<boolean> {
@@ -76,8 +76,12 @@ export class UiTestRunner {
         return isInUse();
     }
 
-    private async show(failures: Failure[]): Promise<void> {
-        this.shell.getWidgetById(FailureWidget.ID)?.dispose();
+    /** Earlier failures stay while their view is open, so that they can be worked through one by one. */
+    private async show(latest: Failure[], passed: readonly TestItem[]): Promise<void> {
+        const view = this.shell.getWidgetById(FailureWidget.ID) as FailureWidget | undefined;
+        const earlier = (view?.failures ?? []).filter(({ uri }) => ![...latest, ...passed].some(other => other.uri?.isEqual(uri)));
+        const failures = [...latest, ...earlier];
+        view?.dispose();
         if (failures.length > 0) {
             await this.shell.addWidget(this.createFailureView().list(failures), { area: 'main' });
             await this.shell.revealWidget(FailureWidget.ID);

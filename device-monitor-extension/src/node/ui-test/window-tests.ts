@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { CancellationToken } from '@theia/core/lib/common/cancellation';
 import { DeviceError } from '../../common/device-error';
@@ -28,7 +29,9 @@ export class WindowTests implements UiTestService {
     async pickTests(uris: string[]): Promise<string[]> {
         const tests: string[] = [];
         for (const uri of uris) {
-            if (isUiTest(uri, await readTestText(fileURLToPath(uri)).catch(() => ''))) {
+            const path = fileURLToPath(uri);
+            // One that cannot be read stays in the list, so that a run says why.
+            if (existsSync(path) && isUiTest(uri, await readTestText(path).catch(() => ''))) {
                 tests.push(uri);
             }
         }
