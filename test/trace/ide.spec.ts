@@ -96,7 +96,8 @@ describe('trace in the IDE', () => {
         assert.match(await pastNote(page), /\d instructions? ago. Variables are not rewound/);
         await history.locator('[aria-selected=true]').getByText('int first = read_sensor(MISSING_SENSOR);').waitFor();
 
-        const breakpoint = lineWith('main.c', 'clock_init();');
+        // On a busy machine, the start-up has left the history by now.
+        const breakpoint = lineWith('main.c', 'ui_animate();');
         await debug.open({ path: join(FIRMWARE, 'src/main.c'), line: breakpoint });
         await page.keyboard.press('F9');
         await debug.row('breakpoints', 'main.c').waitFor();
