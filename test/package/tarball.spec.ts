@@ -40,5 +40,10 @@ describe('the tarball of `npm pack`, installed with `npm install -g`', () => {
         await agent.ok('get_screen').finally(() => agent.client.close());
     });
 
+    it('disassembles a trace', () => {
+        const args = ['trace', 'history', 'demo', '--duration-ms', '2000', '--last', '1000'];
+        assert.match(execFileSync(scratch('prefix/bin/boardside'), args, { encoding: 'utf8', stdio: 'pipe' }), /^0x0800\w+ +ldr /m);
+    });
+
     itWorksWhenInstalled(scratch);
 });

@@ -67,15 +67,13 @@ for (const format of ETM_FORMATS) {
             assertSameRows(plainRows(history), withoutOutcomes(last));
             assert.deepEqual([...history.returnAddresses], last.flatMap((row, index) => row[2] === undefined ? [] : [[index, row[2]]]));
             assert.equal(ring.received, filler.length + trace.length);
-            ring.clear();
-            assert.deepEqual([ring.received, ring.history(program).length], [0, 0]);
+            assert.equal(new EtmRing().history(program).length, 0);
         });
     });
 }
 
 describe('random bytes as a trace of random code', () => {
     const starts = ['0000000000 80 08 21 01010000', '0000000000000000000000 80 01 00 9b 00010000'].map(hex);
-    const ring = new EtmRing();
     const piece = fc.oneof(fc.constantFrom(...starts), fc.uint8Array({ maxLength: 60 }));
 
     it('give sound entries, however they are cut', () => fc.assert(fc.property(
@@ -85,7 +83,7 @@ describe('random bytes as a trace of random code', () => {
             const code = new Program([{ start: 0x100, bytes }]);
             const trace = Buffer.concat(pieces);
             assert.deepEqual(decode(code, cut(trace, cuts), format), decode(code, [trace], format));
-            ring.clear();
+            const ring = new EtmRing();
             ring.push(trace);
             const history = ring.history(code, format, 1000);
             for (const [kind, value] of plainRows(history)) {

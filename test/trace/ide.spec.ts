@@ -83,8 +83,10 @@ describe('trace in the IDE', () => {
         await page.keyboard.press('F5');
         await debug.runs();
         await history.getByText('The target has run since').waitFor();
-        await until(async () => await agent.status('run_shell_command', { command: 'battery' }) === 'OK');
-        await agent.call('run_shell_command', { command: 'fault' });
+        // With every instruction logged, QEMU can take many seconds for one frame.
+        const run = (command: string) => agent.call('run_shell_command', { command, timeout_ms: 50_000 });
+        await until(async () => (await run('battery get')).status === 'OK', 120_000);
+        await until(async () => (await run('fault')).stopped, 120_000);
         await debug.showsFrame('read_sensor', faulting);
         await history.row(/(Bus|Hard)Fault, at 0x/).waitFor();
 

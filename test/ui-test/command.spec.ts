@@ -57,7 +57,7 @@ describe('boardside ui-test', () => {
             assert.deepEqual([code, stdout.split('\n').at(-2)], [1, '1 passed, 1 failed']);
             assert.match(
                 stderr,
-                /menu.uitest.yaml:8: screen: menu.png: The screen did not match menu.png within \d+ ms. 1 pixel differs, at x: 100, y: 45/
+                /menu.uitest.yaml:8: screen: menu.png: The screen did not match within \d+ ms. 1 pixel differs, at x: 100, y: 45/
             );
             const [expected, actual, difference] = ['expected', 'actual', 'difference']
                 .map(name => decodePng(readFileSync(join(tests, 'menu.failed', `${name}.png`))));

@@ -1,3 +1,4 @@
+import { ByteRing } from '@boardside/device-monitor-extension/lib/common/byte-ring';
 import { Firmware } from '../common/firmware';
 import { StreamListener } from '../common/framing/framing';
 import { Messages } from '../common/messages/messages';
@@ -6,7 +7,6 @@ import { Profile } from '../common/profile/profile';
 import { TraceDecoder } from '../common/trace-decoder';
 import { TraceOptions } from '../common/trace-protocol';
 import { HistoryKeeper } from './history-keeper';
-import { RecentBytes } from './recent-bytes';
 
 /** So that a trace can still be saved after the crash. */
 const KEPT_RAW_BYTES = 2 ** 24;
@@ -16,7 +16,7 @@ export class Capture {
     readonly messages = new Messages();
     readonly profile = new Profile();
     readonly history = new HistoryKeeper();
-    readonly raw = new RecentBytes(KEPT_RAW_BYTES);
+    readonly raw = new ByteRing(KEPT_RAW_BYTES);
     readonly decoder: TraceDecoder;
 
     constructor({ framing }: TraceOptions, onStream: StreamListener) {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { AddressInfo, Server, Socket, createServer } from 'node:net';
 import { LOOPBACK } from '@boardside/debug-extension/lib/node/remote/loopback';
+import { ByteRing } from '@boardside/device-monitor-extension/lib/common/byte-ring';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
-import { RecentBytes } from './recent-bytes';
 
 /** For each client, and for each stream until its first client comes. */
 const MOST_WAITING = 2 ** 22;
@@ -10,7 +10,7 @@ const MOST_WAITING = 2 ** 22;
 interface Outlet {
     readonly server: Server;
     readonly clients: Set<Socket>;
-    early?: RecentBytes;
+    early?: ByteRing;
 }
 
 /** Each stream of a trace on a loopback port of its own, as Orbuculum's legacy ports have them. */
@@ -30,7 +30,7 @@ export class StreamServer {
     async listen(streams: readonly number[], firstPort: number): Promise<void> {
         for (const stream of streams) {
             const server = createServer(client => this.accept(stream, client));
-            this.outlets.set(stream, { server, clients: new Set(), early: new RecentBytes(MOST_WAITING) });
+            this.outlets.set(stream, { server, clients: new Set(), early: new ByteRing(MOST_WAITING) });
         }
         for (const [index, { server }] of [...this.outlets.values()].entries()) {
             const port = firstPort && firstPort + index;
@@ -65,7 +65,7 @@ export class StreamServer {
         const outlet = this.outlets.get(stream)!;
         outlet.clients.add(client);
         client.setNoDelay().on('error', () => client.destroy()).on('close', () => outlet.clients.delete(client)).resume();
-        outlet.early?.parts.forEach(part => client.write(part));
+        outlet.early?.last().forEach(part => client.write(part));
         outlet.early = undefined;
         this.replay?.(stream, client);
     }

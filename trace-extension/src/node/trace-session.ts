@@ -136,7 +136,7 @@ export class TraceSession {
         const file = path === undefined ? undefined : createRawFile(path, this.options.source);
         this.file?.close();
         this.file = file;
-        this.capture.raw.parts.forEach(part => file?.write(part));
+        this.capture.raw.last().forEach(part => file?.write(part));
         if (this.phase === 'closed') {
             this.stopSaving();
         }

@@ -52,7 +52,7 @@ export class FailureWidget extends ReactWidget {
         return this.failures.map(failure => this.renderFailure(failure));
     }
 
-    private renderFailure({ uri, result: { name, problems, notes, evidence } }: Failure): React.ReactElement {
+    private renderFailure({ uri, result: { name, problems, notes, evidence, isAboutScreen } }: Failure): React.ReactElement {
         const button = (label: string, action: () => unknown): React.ReactElement =>
             <button type='button' className='theia-button secondary' onClick={action}>{label}</button>;
         return (
@@ -77,7 +77,7 @@ export class FailureWidget extends ReactWidget {
                 ))}
                 <div className='boardside-buttons'>
                     {button(text('again', 'Run Again'), () => this.commands.executeCommand(MonitorCommands.RUN_TEST.id, uri))}
-                    {evidence.actual &&
+                    {isAboutScreen &&
                         button(text('accept', 'Accept the New Screens'), () =>
                             this.commands.executeCommand(MonitorCommands.UPDATE_TEST.id, uri)
                         )}

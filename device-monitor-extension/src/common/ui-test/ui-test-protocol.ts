@@ -23,6 +23,8 @@ export interface TestResult {
     /** Such as which images were written. */
     readonly notes: readonly string[];
     readonly evidence: Evidence;
+    /** An update would write the image that it has failed for. */
+    readonly isAboutScreen?: boolean;
 }
 
 export interface UiTestClient {

@@ -65,7 +65,8 @@ async function runSteps(path: string, test: UiTest, board: SharedMonitor, option
             problem => void notes.push(messageOf(problem))
         );
         const message = `${describeAction(current)}: ${messageOf(failure)}`;
-        return { status: 'failed', problems: [{ line: current.line, message }], notes, evidence: evidence ?? {} };
+        const isAboutScreen = current.kind === 'screen' && !watch.crash && pictures.actual !== undefined;
+        return { status: 'failed', problems: [{ line: current.line, message }], notes, evidence: evidence ?? {}, isAboutScreen };
     } finally {
         watch.dispose();
     }

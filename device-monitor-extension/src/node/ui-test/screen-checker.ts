@@ -60,7 +60,7 @@ export class ScreenChecker {
         this.settled?.add(path);
     }
 
-    private async match({ image: name, masks, timeoutMs }: ScreenStep, image: Picture): Promise<void> {
+    private async match({ masks, timeoutMs }: ScreenStep, image: Picture): Promise<void> {
         let last!: Comparison & { expected: Picture; actual: Picture };
         const matches = await this.watchUntil(actual => {
             const expected = atSizeOf(actual, image);
@@ -68,7 +68,7 @@ export class ScreenChecker {
             return !last.mismatch;
         }, timeoutMs);
         if (!matches) {
-            throw new StepFailure(`The screen did not match ${name} within ${timeoutMs} ms. ${last.mismatch}`, last);
+            throw new StepFailure(`The screen did not match within ${timeoutMs} ms. ${last.mismatch}`, last);
         }
         if (last.difference.pixels.every(shade => shade === Shade.masked)) {
             throw new Error('The masks cover the whole screen, so this step could never fail. Make them smaller.');

@@ -1,4 +1,5 @@
 import type { EtmFormat } from '@boardside/debug-extension/lib/common/trace/trace-setup';
+import { ByteRing } from '@boardside/device-monitor-extension/lib/common/byte-ring';
 import { callDepths } from './call-depths';
 import { EtmDecoder } from './etm-decoder';
 import { History } from './history';
@@ -16,35 +17,26 @@ const MOST_GROWTH = 32;
 
 /** The newest bytes of a trace. A port delivers them faster than they can be decoded, so that waits until someone looks. */
 export class EtmRing {
-    private readonly ring = new Uint8Array(RING_SIZE);
-    private total = 0;
+    private readonly ring = new ByteRing(RING_SIZE);
 
-    /** Since it was last cleared. */
     get received(): number {
-        return this.total;
+        return this.ring.end;
     }
 
     push(bytes: Uint8Array): void {
-        const kept = bytes.subarray(Math.max(0, bytes.length - RING_SIZE));
-        const at = (this.total + bytes.length - kept.length) % RING_SIZE;
-        this.ring.set(kept.subarray(0, RING_SIZE - at), at);
-        this.ring.set(kept.subarray(RING_SIZE - at));
-        this.total += bytes.length;
-    }
-
-    clear(): void {
-        this.total = 0;
+        this.ring.add(bytes);
     }
 
     /** The last `capacity` entries. With no `format` it is detected. */
     history(program: Program, format?: EtmFormat, capacity = 1_000_000): History {
-        const held = Math.min(this.total, RING_SIZE);
+        const held = this.ring.length;
         const recent = new RecentEntries(capacity);
         let dialect: Dialect | undefined;
         for (let size = Math.min(SAMPLE_SIZE, held); ;) {
             recent.clear();
             const decoder = new EtmDecoder(program, recent, dialect?.format ?? format, dialect);
-            this.decodeTail(decoder, size);
+            this.ring.last(size).forEach(part => decoder.push(part));
+            decoder.end();
             const wasMisled = dialect && !decoder.soundDialect;
             dialect = decoder.soundDialect;
             if (wasMisled) {
@@ -56,12 +48,5 @@ export class EtmRing {
             }
             size = Math.min(Math.ceil(size * Math.min(capacity / recent.length * MARGIN, MOST_GROWTH)), held);
         }
-    }
-
-    private decodeTail(decoder: EtmDecoder, size: number): void {
-        const start = (this.total - size) % RING_SIZE;
-        decoder.push(this.ring.subarray(start, start + size));
-        decoder.push(this.ring.subarray(0, Math.max(0, start + size - RING_SIZE)));
-        decoder.end();
     }
 }
