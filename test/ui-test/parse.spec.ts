@@ -42,7 +42,7 @@ describe('the file of a UI test', () => {
 
     it('takes other line ends, letter case and spellings', () => {
         const variant = SAMPLE.replaceAll('\n', '\r\n').replace('key: ok:long', 'Key: OK:Long').replaceAll('timeout-ms', 'timeoutMs')
-            .replace('version: 1', 'Version: "1.0"').replace('rows', 'Rows');
+            .replace('version: 1', 'Version: "1.0"').replace(' rows', '\xa0Rows');
         assert.deepEqual(parseTest(variant), parseTest(SAMPLE));
     });
 

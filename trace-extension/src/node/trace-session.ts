@@ -112,7 +112,7 @@ export class TraceSession {
 
     /** The source stays open and a raw file goes on. Clients of the streams get no byte twice. */
     setFraming(framing?: Framing): void {
-        const { parts } = this.capture.raw;
+        const parts = this.capture.raw.last();
         this.options = { ...this.options, framing };
         this.clear();
         const { raw, decoder, history } = this.capture;

@@ -11,6 +11,10 @@ const YAML_HINTS: Record<string, string | undefined> = {
 
 const simplified = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
 
+/** Text that was copied from a web page has no-break spaces in its indents and after its keys. */
+const tidied = (text: string): string =>
+    text.replace(/\r\n?/g, '\n').replace(/^[ \xa0-]*(?:\w[\w-]*:[ \xa0]*)?/gm, start => start.replaceAll('\xa0', ' '));
+
 /** A value with its name and its line. */
 export interface Field {
     readonly name: string;
@@ -29,7 +33,7 @@ export class YamlReader {
     constructor(text: string) {
         // Every scalar stays text, so that `log: 007` keeps its zeros.
         const options = { schema: 'failsafe', lineCounter: this.lines, prettyErrors: false, logLevel: 'silent' } as const;
-        this.document = parseDocument(text.replace(/\r\n?/g, '\n'), options);
+        this.document = parseDocument(tidied(text), options);
         const [error] = this.document.errors;
         if (error) {
             const cause = error.code === 'MULTIPLE_DOCS' ? 'A second document begins' : error.message.replace(/\.$/, '');
