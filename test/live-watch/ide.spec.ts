@@ -7,7 +7,7 @@ import { FIRMWARE, buildFirmware } from '../support/firmware';
 import { launchBrowser, openPage, startIde, workbenchReady } from '../support/ide';
 import { theiaService } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
-import { until } from '../support/until';
+import { eventually, until } from '../support/until';
 
 describe('Live Watch in the IDE', () => {
     const { stopLater } = useAdapters();
@@ -123,6 +123,6 @@ describe('Live Watch in the IDE', () => {
         await page.reload();
         await workbenchReady(page);
         await view.getByText('No target is being debugged').waitFor();
-        assert.deepEqual(await view.locator('.theia-TreeNode .name').allInnerTexts(), ['uptime_ms', 'ui']);
+        await eventually(async () => assert.deepEqual(await view.locator('.theia-TreeNode .name').allInnerTexts(), ['uptime_ms', 'ui']));
     });
 });

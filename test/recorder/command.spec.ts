@@ -37,13 +37,15 @@ describe('recordings on the command line', () => {
         // At 20 lines a second, these fall anywhere in a block.
         for (const lines of [23, 26, 29, 32, 44]) {
             const run = startCli(monitor(scratch('killed.bsrec')));
-            const logsIn = (events: { type; text }[]) => events.filter(({ type, text }) => type === 'log' && text.includes('seq='));
-            await until(() => logsIn(eventsOf(run)).length >= lines);
-            const live = eventsOf(await run.stop('SIGKILL'));
+            const arrivals: number[] = [];
+            run.child.stdout.on('data', text => arrivals.push(...Array.from(text.matchAll(/\n/g), () => performance.now())));
+            await until(() => eventsOf(run).filter(({ type }) => type === 'log').length >= lines);
+            const [killedAt, live] = [performance.now(), eventsOf(await run.stop('SIGKILL'))];
             const { code, stdout } = await runCli(['decode', scratch('killed.bsrec'), '--json']);
             const kept = jsonEvents(stdout);
             assert.deepEqual([code, kept.slice(0, live.length)], [0, live.slice(0, kept.length)]);
-            assert.ok(logsIn(live).length - logsIn(kept).length <= 20, `${logsIn(kept).length} of ${logsIn(live).length}`);
+            const lostMs = killedAt - (arrivals[kept.length] ?? killedAt);
+            assert.ok(lostMs <= 1000, `It has lost ${lostMs} ms.`);
         }
     });
 

@@ -47,7 +47,9 @@ describe('the instruction history of firmware in QEMU', () => {
             const fault = expected.findIndex(([kind, value]) => kind === Entry.Exception && value === HARD_FAULT);
             assert.equal(history.returnAddresses.get(fault), symbolAddress(elf, 'read_sensor'));
             assert.equal(history.depths[0], 0);
-            assert.equal(history.depths[fault], history.depths[fault - 1] + 2);
+            // An interrupt may come between the call and the fault.
+            const caller = history.values.lastIndexOf(symbolAddress(elf, 'average_reading'), fault);
+            assert.equal(history.depths[fault], history.depths[caller] + 2);
             const redraw = symbolAddress(elf, 'battery_set');
             assert.equal(new Set(history.depths.filter((_, index) => history.values[index] === redraw)).size, 1);
         });
