@@ -4,7 +4,7 @@ import { BlockList, ListedBlock, rowAfter } from './block-list';
 import { Recorder } from './recorder';
 
 const KEPT_MS = KEPT_MINUTES * 60_000;
-const KEPT_MEGABYTES = 32;
+const KEPT_MEGABYTES = 16;
 /** What a block costs beside its bytes. */
 const OVERHEAD = 400;
 
