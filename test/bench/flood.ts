@@ -10,6 +10,9 @@ import { Result, median } from './result';
 const LINES = 2_000_000;
 const ROUNDS = 3;
 
+/** At a steady pace: the wait is what is measured, and tio prints nothing until hundreds of greetings have filled its buffer. */
+const untilSoon = (check: () => boolean) => until(check, 120_000, 10);
+
 const logLine = (seq: number) => `[00:00:01.250,000] <inf> sensor: temp=${200 + seq % 50} humidity=41 seq=${seq}`;
 
 /** Writes a file into a pty as fast as the reader takes it, once that reader has shown that it listens. */
@@ -33,15 +36,15 @@ async function flood(folder: string, program: string, args: (path: string) => st
     const outputPath = join(folder, 'output');
     const output = openSync(outputPath, 'w');
     const reader = spawn(program, args(path), { stdio: ['pipe', output, 'ignore'] });
-    await until(() => writer.stdin.write('hello\n') && readFileSync(outputPath, 'utf8').includes('hello'));
+    await untilSoon(() => writer.stdin.write('hello\n') && readFileSync(outputPath, 'utf8').includes('hello'));
     const start = performance.now();
     writer.stdin.write('go\n');
     let [size, grewAt] = [0, start];
-    await until(() => {
+    await untilSoon(() => {
         const now = statSync(outputPath).size;
         [size, grewAt] = now > size ? [now, performance.now()] : [size, grewAt];
         return performance.now() - grewAt > 1000;
-    }, 120_000);
+    });
     await Promise.all([reader, writer].map(child => child.kill() && once(child, 'exit')));
     closeSync(output);
     return { seconds: (grewAt - start) / 1000,

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 
 /** Tries again until the check returns something truthy without throwing. After the deadline, its last failure is the test's. */
-export async function until<T>(check: () => T | Promise<T>, timeoutMs = 30_000): Promise<NonNullable<T>> {
+export async function until<T>(check: () => T | Promise<T>, timeoutMs = 30_000, longestPauseMs = 100): Promise<NonNullable<T>> {
     const start = Date.now();
     for (;;) {
         try {
@@ -16,7 +16,7 @@ export async function until<T>(check: () => T | Promise<T>, timeoutMs = 30_000):
             }
         }
         // Less often as the wait grows, since asking takes CPU time from whatever is awaited.
-        await setTimeout(Math.min(100, 10 + (Date.now() - start) / 20));
+        await setTimeout(Math.min(longestPauseMs, 10 + (Date.now() - start) / 20));
     }
 }
 
