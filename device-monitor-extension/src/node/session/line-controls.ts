@@ -13,16 +13,12 @@ export class LineControls {
     }
 
     async setSignals(signals: Signals): Promise<void> {
-        if (!this.channel.link?.setSignals?.(signals)) {
-            await this.refuse('has no DTR and RTS lines. They need a serial port.');
-        }
+        await (this.channel.link?.setSignals?.(signals) ?? this.refuse('has no DTR and RTS lines. They need a serial port.'));
         this.state.update({ signals });
     }
 
     async sendBreak(): Promise<void> {
-        if (!this.channel.link?.sendBreak?.()) {
-            await this.refuse('cannot send a break. That needs a serial port or telnet://.');
-        }
+        await (this.channel.link?.sendBreak?.() ?? this.refuse('cannot send a break. That needs a serial port or telnet://.'));
     }
 
     holdStill(still: boolean): void {
