@@ -1,6 +1,7 @@
 import { CrashFrame, describeFrame } from '../crash/crash-frame';
 import { Frame } from '../screen/frame';
 import { KEYS, KeyPress, describePress } from '../shell/dialect';
+import { MAX_SIDE } from '../screen/frame-header';
 
 export type WatchedValues = Readonly<Record<string, number | string>>;
 
@@ -20,8 +21,6 @@ export interface Entry {
 }
 
 type Fields = Record<string, unknown>;
-
-const MAX_SIDE = 2048;
 
 const isText = (value: unknown): value is string => typeof value === 'string' && !/[^\P{Cc}\t]/u.test(value);
 const isSide = (value: unknown): boolean => Number.isInteger(value) && (value as number) > 0 && (value as number) <= MAX_SIDE;

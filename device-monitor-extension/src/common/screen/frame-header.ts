@@ -1,7 +1,7 @@
 import { FrameHeader } from './frame';
 
 export const HEADER_KEYWORD = 'DUMP_DISP';
-const MAX_SIDE = 2048;
+export const MAX_SIDE = 2048;
 const MAX_BUFFER_SIZE = 512 * 1024;
 const MAX_HEADER_LENGTH = 256;
 /** What firmware sends today. A header that differs is either newer or has a log line in it. */

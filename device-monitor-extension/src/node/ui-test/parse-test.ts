@@ -4,11 +4,11 @@ import { longCommandWarning } from '../../common/shell/shell-command';
 import { FILE_KEYS, STEP_KINDS, STEP_OPTIONS } from '../../common/ui-test/test-keys';
 import { Action, DEFAULT_TIMEOUT_MS, MAX_MASKS, Mistake, Region, Step, TEST_VERSION, UiTest } from '../../common/ui-test/ui-test';
 import { Field, YamlReader } from './yaml-reader';
+import { MAX_SIDE } from '../../common/screen/frame-header';
 
 export const MAX_TEST_BYTES = 2 ** 18;
 
 const MAX_TIMEOUT_MS = 3_600_000;
-const MAX_SIDE = 2048;
 const MAX_MISTAKES = 20;
 
 const keysOf = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];

@@ -1,4 +1,5 @@
-const FIRST_INTERRUPT = 16;
+import { FIRST_INTERRUPT } from '../etm/protocol';
+
 const CORE_EXCEPTIONS: Readonly<Record<number, string | undefined>> = {
     1: 'Reset', 2: 'NMI', 3: 'HardFault', 4: 'MemManage', 5: 'BusFault', 6: 'UsageFault', 7: 'SecureFault',
     11: 'SVCall', 12: 'DebugMonitor', 14: 'PendSV', 15: 'SysTick'
