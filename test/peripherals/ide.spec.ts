@@ -10,6 +10,7 @@ import { FIRMWARE } from '../support/firmware';
 import { RunningIde, launchBrowser, openPage, pick, startIde } from '../support/ide';
 import { theiaService } from '../support/monitor-page';
 import { useScratch } from '../support/scratch';
+import { until } from '../support/until';
 import { device, peripheral, register } from './svd-xml';
 
 /** The probe's board has nothing at 0x40030000, and RAM stands in for the other registers. */
@@ -86,11 +87,25 @@ describeWithCorpus('the Peripherals view', () => {
         await find('timer0.value', 'TIMER0.VALUE');
         await debug.choose(row(/^VALUE/), 'Pin');
         await debug.monitor.run('boardside.peripherals.collapse');
+        await row(/^VALUE/).waitFor({ state: 'detached' });
+    });
+
+    it('refreshes a pinned register, which stays in sight while the selected row is far below', async () => {
+        const scrolled = () => view().locator('[data-virtuoso-scroller]').evaluate(list => list.scrollTop > 0);
         await view().getByRole('button', { name: 'Refresh While Running' }).click();
-        const count = row(/^TIMER0.VALUE/).locator('.changed');
-        for (let round = 0; round < 2; round++) {
-            await count.filter({ hasNotText: await count.innerText() }).waitFor();
-        }
+        await find('wdogload', 'WDT.WDOGLOAD');
+        await row(/^WDOGLOAD/).waitFor();
+        await until(scrolled);
+        const counts = new Set<string>();
+        await until(async () => {
+            if (await scrolled()) {
+                counts.clear();
+                await view().hover();
+                await page.mouse.wheel(0, -10_000);
+            }
+            (await row(/^TIMER0.VALUE/).locator('.changed').allInnerTexts()).forEach(count => counts.add(count));
+            return counts.size > 3;
+        });
     });
 
     it('reads around a gap, only what is open and harmless, and halts no running target unasked', async () => {

@@ -1,16 +1,9 @@
-import {
-    CompositeTreeNode,
-    ExpandableTreeNode,
-    SelectableTreeNode,
-    TreeNode,
-    TreeWidget,
-    codicon,
-    createTreeContainer
-} from '@theia/core/lib/browser';
+import { CompositeTreeNode, ExpandableTreeNode, SelectableTreeNode, TreeNode, codicon, createTreeContainer } from '@theia/core/lib/browser';
 import { Command, CommandRegistry, nls } from '@theia/core/lib/common';
 import { timeout } from '@theia/core/lib/common/promise-util';
 import { inject, injectable, interfaces, postConstruct } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
+import { LiveTreeWidget } from '@boardside/debug-extension/lib/browser/live-tree-widget';
 import { HALTS_NOTICE } from '@boardside/debug-extension/lib/common/live-values';
 import { WatchRow, WatchView } from '../common/live-watch-protocol';
 import { WatchClient } from './watch-client';
@@ -30,7 +23,7 @@ const isWatchNode = (node: unknown): node is WatchNode => TreeNode.is(node) && '
 
 /** The tree. Nothing is read while it is hidden. */
 @injectable()
-export class WatchWidget extends TreeWidget {
+export class WatchWidget extends LiveTreeWidget {
     static readonly ID = 'boardside-live-watch';
     static readonly CONTEXT_MENU = ['boardside-live-watch-menu'];
 

@@ -1,8 +1,9 @@
-import { CompositeTreeNode, ExpandableTreeNode, TreeNode, TreeWidget, createTreeContainer } from '@theia/core/lib/browser';
+import { CompositeTreeNode, ExpandableTreeNode, TreeNode, createTreeContainer } from '@theia/core/lib/browser';
 import { Command, CommandRegistry, nls } from '@theia/core/lib/common';
 import { inject, injectable, interfaces, postConstruct } from '@theia/core/shared/inversify';
 import * as React from '@theia/core/shared/react';
 import { Match } from '../../common/svd/svd-model';
+import { LiveTreeWidget } from '../live-tree-widget';
 import { PeripheralCommands } from './peripheral-commands';
 import { PeripheralTree, Row, isRow } from './peripheral-tree';
 import { PeripheralsModel } from './peripherals-model';
@@ -11,7 +12,7 @@ import { renderRow, tooltipOf } from './row-content';
 const { CHOOSE_FILE, TOGGLE_LIVE, EDIT, READ, PIN, UNPIN } = PeripheralCommands;
 
 @injectable()
-export class PeripheralsWidget extends TreeWidget {
+export class PeripheralsWidget extends LiveTreeWidget {
     static readonly FACTORY_ID = 'boardside-peripherals';
     static readonly CONTEXT_MENU = ['boardside-peripherals-menu'];
 
