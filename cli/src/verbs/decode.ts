@@ -43,11 +43,13 @@ export async function decode(file: string, options: DecodeOptions): Promise<void
 async function peek(input: AsyncIterable<Buffer>): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
     const rest = input[Symbol.asyncIterator]();
     let head: Buffer = Buffer.alloc(0);
-    for (
-        let next;
-        (head.length === 0 || (head.length < LONGEST_SIGNATURE && startsLikeRecording(head))) && !(next = await rest.next()).done;
-    ) {
-        head = Buffer.concat([head, next.value]);
+    const isUndecided = (): boolean => head.length === 0 || (head.length < LONGEST_SIGNATURE && startsLikeRecording(head));
+    while (isUndecided()) {
+        const { done, value } = await rest.next();
+        if (done) {
+            break;
+        }
+        head = Buffer.concat([head, value]);
     }
     async function* chunks(): AsyncGenerator<Buffer> {
         for (let next: IteratorResult<Buffer> = { value: head }; !next.done; next = await rest.next()) {

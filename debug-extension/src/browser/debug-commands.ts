@@ -1,14 +1,7 @@
-import { codicon } from '@theia/core/lib/browser';
-import { Command, nls } from '@theia/core/lib/common';
+import { nls } from '@theia/core/lib/common';
+import { commandMaker } from '@boardside/device-monitor-extension/lib/browser/command-maker';
 
-function command(name: string, label: string, icon?: string): Command {
-    return {
-        id: `boardside.debug.${name}`,
-        category: nls.localizeByDefault('Debug'),
-        label: nls.localize(`boardside/debug/${name}`, label),
-        iconClass: icon && codicon(icon)
-    };
-}
+const command = commandMaker('debug', nls.localizeByDefault('Debug'));
 
 export const TargetCommands = {
     FLASH: command('flash', 'Flash Without Debugging', 'arrow-circle-down'),

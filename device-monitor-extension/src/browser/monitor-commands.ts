@@ -1,17 +1,10 @@
-import { codicon } from '@theia/core/lib/browser';
-import { Command, nls } from '@theia/core/lib/common';
+import { nls } from '@theia/core/lib/common';
+import { commandMaker } from './command-maker';
 
 export const VIEW_ID = 'boardside-device-monitor';
 export const VIEW_NAME = nls.localize('boardside/deviceMonitor', 'Device Monitor');
 
-function command(name: string, label: string, icon?: string): Command {
-    return {
-        id: `boardside.deviceMonitor.${name}`,
-        category: VIEW_NAME,
-        label: nls.localize(`boardside/command/${name}`, label),
-        iconClass: icon && codicon(icon)
-    };
-}
+const command = commandMaker('deviceMonitor', VIEW_NAME);
 
 export const MonitorCommands = {
     OPEN: command('open', 'Open'),

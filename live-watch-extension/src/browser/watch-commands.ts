@@ -1,12 +1,9 @@
-import { codicon } from '@theia/core/lib/browser';
-import { Command, nls } from '@theia/core/lib/common';
+import { nls } from '@theia/core/lib/common';
+import { commandMaker } from '@boardside/device-monitor-extension/lib/browser/command-maker';
 
 export const VIEW_NAME = nls.localize('boardside/liveWatch', 'Live Watch');
 
-function command(name: string, label: string, icon?: string): Command {
-    const id = `boardside.liveWatch.${name}`;
-    return { id, category: VIEW_NAME, label: nls.localize(`boardside/liveWatch/${name}`, label), iconClass: icon && codicon(icon) };
-}
+const command = commandMaker('liveWatch', VIEW_NAME);
 
 export const WatchCommands = {
     ADD: command('add', 'Add Expression…', 'add'),

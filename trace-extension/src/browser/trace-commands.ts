@@ -1,16 +1,8 @@
-import { codicon } from '@theia/core/lib/browser';
-import { Command, nls } from '@theia/core/lib/common';
+import { nls } from '@theia/core/lib/common';
+import { commandMaker } from '@boardside/device-monitor-extension/lib/browser/command-maker';
 
-function command(name: string, label: string, icon?: string, category = nls.localize('boardside/trace', 'Trace')): Command {
-    return {
-        id: `boardside.trace.${name}`,
-        category,
-        label: nls.localize(`boardside/trace/${name}`, label),
-        iconClass: icon && codicon(icon)
-    };
-}
-
-const DEBUG = nls.localizeByDefault('Debug');
+const command = commandMaker('trace', nls.localize('boardside/trace', 'Trace'));
+const debugCommand = commandMaker('trace', nls.localizeByDefault('Debug'));
 
 export const TraceCommands = {
     OPEN: command('open', 'Open a Source…', 'plug'),
@@ -25,7 +17,7 @@ export const TraceCommands = {
     SET_CLOCK: command('setClock', 'Set the Clock…'),
     SET_FRAMING: command('setFraming', 'Set the Framing…'),
     TAKE_HISTORY: command('takeHistory', 'Take the History Now', 'refresh'),
-    STEP_BACK: command('stepBack', 'Step Back', 'debug-step-back', DEBUG),
-    REVERSE_CONTINUE: command('reverseContinue', 'Reverse Continue', 'debug-reverse-continue', DEBUG),
-    RETURN_TO_PRESENT: command('returnToPresent', 'Return to the Present', undefined, DEBUG)
+    STEP_BACK: debugCommand('stepBack', 'Step Back', 'debug-step-back'),
+    REVERSE_CONTINUE: debugCommand('reverseContinue', 'Reverse Continue', 'debug-reverse-continue'),
+    RETURN_TO_PRESENT: debugCommand('returnToPresent', 'Return to the Present')
 };

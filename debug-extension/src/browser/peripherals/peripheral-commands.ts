@@ -1,14 +1,7 @@
-import { codicon } from '@theia/core/lib/browser';
-import { Command, nls } from '@theia/core/lib/common';
+import { nls } from '@theia/core/lib/common';
+import { commandMaker } from '@boardside/device-monitor-extension/lib/browser/command-maker';
 
-function command(name: string, label: string, icon?: string): Command {
-    return {
-        id: `boardside.peripherals.${name}`,
-        category: nls.localize('boardside/peripherals/title', 'Peripherals'),
-        label: nls.localize(`boardside/peripherals/${name}`, label),
-        iconClass: icon && codicon(icon)
-    };
-}
+const command = commandMaker('peripherals', nls.localize('boardside/peripherals/title', 'Peripherals'));
 
 export const PeripheralCommands = {
     SHOW: command('show', 'Show Peripherals'),

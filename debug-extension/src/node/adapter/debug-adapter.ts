@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
+import { STOP_SIGNALS } from '@boardside/device-monitor-extension/lib/node/stop-signals';
 import { IdeOptions } from '../../common/debug-messages';
 import { Attributes } from '../../common/launch/check-attributes';
 import { loadLaunch } from '../launch/load-launch';
@@ -110,7 +111,7 @@ export function serveDebugAdapter(): void {
     // The adapter mostly waits. The optimizing compiler's threads would only take cores from GDB and the server.
     setFlagsFromString('--no-opt');
     const adapter = new DebugAdapter();
-    (['SIGTERM', 'SIGINT', 'SIGHUP'] as const).forEach(signal => process.on(signal, () => adapter.shutdown()));
+    STOP_SIGNALS.forEach(signal => process.on(signal, () => adapter.shutdown()));
     process.stdin.on('end', () => adapter.shutdown());
     // When the editor has gone, the target is still to be let go of properly.
     process.stdout.removeAllListeners('error');

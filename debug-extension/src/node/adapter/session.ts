@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '@boardside/device-monitor-extension/lib/common/device-error';
 import { CustomEvents, IdeOptions } from '../../common/debug-messages';
 import { Attributes } from '../../common/launch/check-attributes';
@@ -167,7 +168,8 @@ export class Session {
             if (connection && how !== 'abandon') {
                 const wasRunning = connection.control.running;
                 connection.control.pause();
-                await within(LEAVE_PATIENCE_MS, this.turns.take(() => this.leave(connection, how === 'run' || wasRunning)));
+                const leaving = this.turns.take(() => this.leave(connection, how === 'run' || wasRunning)).catch(() => undefined);
+                await Promise.race([leaving, setTimeout(LEAVE_PATIENCE_MS, undefined, { ref: false })]);
             }
             await this.target?.close();
             this.channels.close();
@@ -283,12 +285,4 @@ export class Session {
             await target.leave(running);
         }
     }
-}
-
-/** However it ends. */
-function within(ms: number, work: Promise<unknown>): Promise<void> {
-    return new Promise(resolve => {
-        const timer = setTimeout(resolve, ms);
-        void work.catch(() => undefined).then(() => resolve(clearTimeout(timer)));
-    });
 }

@@ -31,15 +31,9 @@ export class Timeline {
             return undefined;
         }
         const [start, end] = [blocks[0].time, this.entriesOf(last).reduce((latest, { time }) => Math.max(latest, time), last.time)];
+        const placeOf = ({ time }: ListedBlock): number => Math.round((time - start) / (end - start || 1) * MARK_PLACES) / MARK_PLACES;
         const marks = MARK_KINDS.flatMap(kind =>
-            [
-                ...new Set(
-                    blocks
-                        .filter(({ flags }) => flags & Flag[kind])
-                        .map(({ time }) => Math.round(((time - start) / (end - start || 1)) * MARK_PLACES))
-                )
-            ].map(place => ({ kind, at: place / MARK_PLACES }))
-        );
+            [...new Set(blocks.filter(({ flags }) => flags & Flag[kind]).map(placeOf))].map(at => ({ kind, at })));
         return { start, end, marks, rowCount: rowAfter(last), note: this.list.note };
     }
 
@@ -78,14 +72,8 @@ export class Timeline {
     rows(first: number, count: number): EventRow[] {
         const { blocks } = this;
         const rows: EventRow[] = [];
-        for (
-            let index = Math.max(
-                0,
-                this.lastIndexWhere(block => block.firstRow <= first)
-            );
-            blocks[index]?.firstRow < first + count;
-            index++
-        ) {
+        const start = Math.max(0, this.lastIndexWhere(block => block.firstRow <= first));
+        for (let index = start; blocks[index]?.firstRow < first + count; index++) {
             rows.push(...this.rowsOf(blocks[index]).filter(({ row }) => row >= first && row < first + count));
         }
         return rows.map(row => ({ ...row, level: row.type === 'log' ? parseLogFields(row.text).level : undefined }));

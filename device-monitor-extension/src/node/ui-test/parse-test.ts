@@ -1,10 +1,10 @@
+import { MAX_SIDE } from '../../common/screen/frame-header';
 import { BUFFER_LAYOUTS, ROTATIONS } from '../../common/screen/picture';
 import { KEYS_HINT, parsePress } from '../../common/shell/dialect';
 import { longCommandWarning } from '../../common/shell/shell-command';
 import { FILE_KEYS, STEP_KINDS, STEP_OPTIONS } from '../../common/ui-test/test-keys';
 import { Action, DEFAULT_TIMEOUT_MS, MAX_MASKS, Mistake, Region, Step, TEST_VERSION, UiTest } from '../../common/ui-test/ui-test';
 import { Field, YamlReader } from './yaml-reader';
-import { MAX_SIDE } from '../../common/screen/frame-header';
 
 export const MAX_TEST_BYTES = 2 ** 18;
 

@@ -32,9 +32,8 @@ export class GraphWidget extends PlotWidget {
                 this.redraw();
             }
             const hasGraph = client.status?.ports.some(({ type }) => type === 'graph');
-            for (const { port, name, times, values, followsGap, next } of hasGraph
-                ? await client.service.graph(since).catch(() => [])
-                : []) {
+            const series = hasGraph ? await client.service.graph(since).catch(() => []) : [];
+            for (const { port, name, times, values, followsGap, next } of series) {
                 since[port] = next;
                 if (times.length > 0) {
                     if (followsGap) {
