@@ -31,11 +31,11 @@ jobs:
         with:
           node-version: 22
           cache: npm
-      - name: Install what keytar and native-keymap compile against
+      - name: Install what keytar, native-keymap and usb compile against
         if: runner.os == 'Linux'
         # GCC before 13 cannot parse the V8 headers of recent Electron releases.
         run: |
-          sudo apt-get update && sudo apt-get install -y clang libsecret-1-dev libx11-dev libxkbfile-dev xvfb
+          sudo apt-get update && sudo apt-get install -y clang libsecret-1-dev libudev-dev libx11-dev libxkbfile-dev xvfb
           printf 'CC=clang\nCXX=clang++\n' >> "$GITHUB_ENV"
       - name: Build the installers
         run: npm run desktop
