@@ -42,4 +42,12 @@ describe('the IDE\'s trace service', () => {
         await engine.open({ source: 'saved.swo', folder: scratch() });
         await shows('from the workspace');
     });
+
+    it('writes neither a timeline nor raw bytes over the trace that it reads', async () => {
+        writeFileSync(scratch('only.swo'), framed('the only copy\n'));
+        await engine.open({ source: scratch('only.swo') });
+        await assert.rejects(engine.exportTimeline(scratch('only.swo')), /it is the trace that is being read/);
+        await assert.rejects(engine.saveRaw(scratch('only.swo')), /it is the trace that is being read/);
+        assert.deepEqual(readFileSync(scratch('only.swo')), framed('the only copy\n'));
+    });
 });

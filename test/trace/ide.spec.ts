@@ -169,6 +169,13 @@ describe('trace in the IDE', () => {
         await past.waitFor();
         await page.keyboard.press('F5');
         await past.waitFor({ state: 'detached' });
+
+        await history.button('ticks').click();
+        await page.locator('.quick-input-widget').getByText('The clock of the timestamps').waitFor();
+        await page.keyboard.type('12,5 MHz\n');
+        await history.button('12.5 MHz').waitFor();
+        await debug.monitor.execute('boardside.trace.clear');
+        await history.button('Try the Demo Trace').waitFor();
     });
 
     it('reads a server through its restart, with formats, overflows and the streams served on', async () => {

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ETM_FORMATS } from '@boardside/debug-extension/lib/common/trace/trace-setup';
 import { ETM_STREAM, FRAMINGS, ITM_STREAM, MAX_STREAM } from '@boardside/trace-extension/lib/common/framing/framing';
-import { DEFAULT_SERVE_PORT, HISTORY_MODES } from '@boardside/trace-extension/lib/common/trace-protocol';
+import { DEFAULT_SERVE_PORT, HISTORY_MODES, MAX_CLOCK_HZ } from '@boardside/trace-extension/lib/common/trace-protocol';
 import { baudOption, oneOf, portNumber, wholeNumber } from '../arguments';
 
 const streamNumber = wholeNumber(1, MAX_STREAM);
@@ -27,7 +27,7 @@ export function addTraceVerbs(program: Command): void {
                 : new Option('--reconnect', 'wait for a source that closes, instead of ending'));
         return stream ? command.option('--stream <id>', 'the TPIU stream to read', streamNumber, stream) : command;
     };
-    const clock = (): Option => new Option('--clock <hz>', 'ticks of the timestamps in a second').argParser(wholeNumber(1, 2 ** 32));
+    const clock = (): Option => new Option('--clock <hz>', 'ticks of the timestamps in a second').argParser(wholeNumber(1, MAX_CLOCK_HZ));
     const [elf, svd] = [['--elf <file>', 'the firmware'], ['--svd <file>', 'a CMSIS-SVD file, for the names of interrupts']] as const;
 
     verb('cat', true, ITM_STREAM).description('print software messages')

@@ -10,7 +10,7 @@ import { DebugSetup } from '@boardside/debug-extension/lib/common/debug-setup';
 import { asPlainMarkdown } from '@boardside/device-monitor-extension/lib/browser/monitor-model';
 import { datedName } from '@boardside/plot-extension/lib/browser/download';
 import { FRAMINGS, FRAMING_NAMES } from '../common/framing/framing';
-import { DEMO_SOURCE, TraceOptions } from '../common/trace-protocol';
+import { DEMO_SOURCE, MAX_CLOCK_HZ, TraceOptions } from '../common/trace-protocol';
 import { SourcePicker } from './source-picker';
 import { TraceClient } from './trace-client';
 import { TraceCommands } from './trace-commands';
@@ -139,11 +139,14 @@ export class TraceContribution implements CommandContribution, TabBarToolbarCont
     private async setClock(): Promise<void> {
         const prompt = nls.localize('boardside/trace/clock', 'The clock of the timestamps in MHz, which is most often the core\'s');
         const { clockHz } = this.client.status!.options;
+        const toHertz = (text: string): number => Math.round(Number(text.replace(/mhz\s*$/i, '').replace(',', '.')) * 1e6);
         const text = await this.quickInput.input({
-            prompt, value: clockHz ? String(clockHz / 1e6) : '', validateInput: async given => Number(given) >= 0 ? undefined : prompt
+            prompt,
+            value: clockHz ? String(clockHz / 1e6) : '',
+            validateInput: async given => toHertz(given) >= 0 && toHertz(given) <= MAX_CLOCK_HZ ? undefined : prompt
         });
         if (text !== undefined) {
-            await this.client.change('clockHz', Math.round(Number(text) * 1e6) || undefined);
+            await this.client.change('clockHz', toHertz(text) || undefined);
         }
     }
 

@@ -6,6 +6,7 @@ import { TraceStats } from './trace-stats';
 export const TRACE_PATH = '/services/boardside/trace';
 export const DEMO_SOURCE = 'demo';
 export const DEFAULT_SERVE_PORT = 3443;
+export const MAX_CLOCK_HZ = 2 ** 32;
 export const HISTORY_MODES = ['mixed', 'source', 'assembly'] as const;
 
 export type HistoryMode = typeof HISTORY_MODES[number];

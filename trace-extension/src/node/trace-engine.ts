@@ -6,6 +6,7 @@ import {
     GraphSeries, HistoryMode, HistoryRow, MessageRow, Moment, Page, Top, TraceOptions, TraceService, TraceSettings, TraceStatus, Walk
 } from '../common/trace-protocol';
 import { DEMO_SETTINGS } from './firmware/load-firmware';
+import { refuseToOverwrite } from './raw-file';
 import { isDemo, resolveSource } from './source/source-kinds';
 import { TraceSession } from './trace-session';
 
@@ -66,7 +67,8 @@ export class TraceEngine implements TraceService {
     }
 
     async exportTimeline(path: string): Promise<string[]> {
-        const { capture: { profile: { interrupts }, messages }, names, options: { clockHz } } = this.session;
+        const { capture: { profile: { interrupts }, messages }, names, options: { clockHz, source } } = this.session;
+        refuseToOverwrite(path, source);
         const { json, notes } = timelineOf({ interrupts, lines: messages.lines(), names, clockHz });
         await writeFile(path, json).catch(error => Promise.reject(cannot(`write ${path}`, error)));
         return notes;

@@ -9,6 +9,8 @@ import { TraceCommands } from '../trace-commands';
 import { VIEW_NAMES, ViewName, viewId } from '../trace-views';
 import { StatusLine } from './status-line';
 
+const HOW_TO_OPEN = nls.localize('boardside/trace/none', 'Open a source of SWO or ETM trace, or debug with "swoConfig" in launch.json.');
+
 /** A view of the trace. It reads from the backend only while it is in sight, and has one read in flight at most. */
 @injectable()
 export abstract class TraceWidget extends ReactWidget {
@@ -74,9 +76,12 @@ export abstract class TraceWidget extends ReactWidget {
 
     protected render(): React.ReactNode {
         const { status } = this.client;
-        return status ? <>{this.renderTrace(status)}<StatusLine status={status} commands={this.commands} /></> : this.renderEmpty(
-            nls.localize('boardside/trace/none', 'Open a source of SWO or ETM trace, or debug with "swoConfig" in launch.json.'),
-            TraceCommands.OPEN, TraceCommands.OPEN_DEMO);
+        // Such as a saved trace that has been cleared.
+        const hasNothing = !status || (status.phase === 'closed' && status.stats.bytes === 0);
+        return <>
+            {hasNothing ? this.renderEmpty(HOW_TO_OPEN, TraceCommands.OPEN, TraceCommands.OPEN_DEMO) : this.renderTrace(status)}
+            {status && <StatusLine status={status} commands={this.commands} />}
+        </>;
     }
 
     protected renderEmpty(text: string, ...fixes: Command[]): React.ReactNode {
