@@ -136,7 +136,23 @@ describe('the recorder and UI tests in Chromium, on the demo firmware under the 
         assert.deepEqual(readdirSync(folder).filter(name => name.startsWith('home')), ['home-1.png', 'home.uitest.yaml']);
     });
 
-    it('follows tests that move or go, keeps the failures of other tests, and offers no debugging', async () => {
+    it('asks before a name without its suffix replaces a test', async () => {
+        const before = readFileSync(join(folder, 'home.uitest.yaml'), 'utf8');
+        const draft = monitor.view.getByRole('region', { name: 'Recording a test' });
+        await monitor.button('Record Test').click();
+        await draft.waitFor();
+        await send('battery get');
+        await draft.getByText('shell: battery get').waitFor();
+        await monitor.button('Save Test…').click();
+        await page.locator('.theia-FileNameTextField').fill('home');
+        await page.locator('.dialogControl .theia-button.main').click();
+        await page.locator('.dialogBlock', { hasText: 'home.uitest.yaml exists already' }).getByRole('button', { name: 'Cancel' }).click();
+        await monitor.execute('boardside.deviceMonitor.discardTest');
+        await draft.waitFor({ state: 'detached' });
+        assert.equal(readFileSync(join(folder, 'home.uitest.yaml'), 'utf8'), before);
+    });
+
+    it('follows tests that move or go, keeps the results of other tests, and offers no debugging', async () => {
         const tree = page.locator('#test-tree-widget');
         const lists = (...names: string[]) =>
             eventually(async () => assert.deepEqual((await tree.innerText()).match(/\w+(?=\.uitest)/g), names));
@@ -153,11 +169,26 @@ describe('the recorder and UI tests in Chromium, on the demo firmware under the 
             await page.locator('#boardside-test-failures').getByRole('region', { name }).waitFor();
         }
         await page.locator('#boardside-test-failures').getByRole('region', { name: 'one' }).waitFor();
+        await eventually(async () => assert.equal(await tree.locator('.errored').count(), 2));
+        await tree.locator('.theia-TreeNode', { hasText: 'home.uitest.yaml' }).locator('.codicon-pass').waitFor();
 
         renameSync(join(folder, 'more/one.uitest.yaml'), join(folder, 'more/first.uitest.yaml'));
         await lists('home', 'first', 'two');
         rmSync(join(folder, 'more'), { recursive: true });
         await lists('home');
+    });
+
+    it('lets no test of an update change an image that an earlier one has written', async () => {
+        const tree = page.locator('#test-tree-widget');
+        for (const [name, key] of [['first', 'up'], ['second', 'down']]) {
+            writeFileSync(join(folder, `shared-${name}.uitest.yaml`),
+                `version: 1\nsteps:\n  - key: ${key}\n  - screen: shared.png\n    mask: { x: 80, y: 0, width: 48, height: 10 }\n`);
+            await tree.getByText(`shared-${name}.uitest.yaml`).waitFor();
+        }
+        await page.evaluate(`(({ testRunProfiles: [, update], tests }) => update.run('', tests.slice(1), []))
+            (${theiaService('TestService')}.getControllers()[0])`);
+        await page.locator('#boardside-test-failures').getByText(/shared-second.uitest.yaml:4 .* \d+ pixels differ/).waitFor();
+        await tree.locator('.theia-TreeNode', { hasText: 'shared-first' }).locator('.codicon-pass').waitFor();
     });
 
     it('completes a test in the editor, and marks a mistake on its line', async () => {

@@ -1,7 +1,8 @@
-import { OpenerService, open } from '@theia/core/lib/browser';
+import { ConfirmDialog, OpenerService, open } from '@theia/core/lib/browser';
 import { CommandContribution, CommandRegistry, MessageService, URI, nls } from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
 import { FileDialogService } from '@theia/filesystem/lib/browser';
+import { FileService } from '@theia/filesystem/lib/browser/file-service';
 import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { TEST_SUFFIX } from '../../common/ui-test/ui-test';
 import { Board } from '../board/board';
@@ -13,6 +14,8 @@ import { TestConnection } from './test-connection';
 
 const { RECORD_TEST, CHECK_SCREEN, UNDO_TEST_STEP, SAVE_TEST, DISCARD_TEST } = MonitorCommands;
 
+const withSuffix = (uri: URI): URI => /^\.ya?ml$/i.test(uri.path.ext) ? uri : uri.parent.resolve(uri.path.base + TEST_SUFFIX);
+
 /** Records a UI test. */
 @injectable()
 export class DraftContribution implements CommandContribution {
@@ -20,6 +23,7 @@ export class DraftContribution implements CommandContribution {
     @inject(TestConnection) private readonly connection!: TestConnection;
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
     @inject(FileDialogService) private readonly dialogs!: FileDialogService;
+    @inject(FileService) private readonly files!: FileService;
     @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
     @inject(OpenerService) private readonly openers!: OpenerService;
     @inject(MessageService) private readonly messages!: MessageService;
@@ -54,16 +58,21 @@ export class DraftContribution implements CommandContribution {
                 nls.localize('boardside/test/noSteps', 'The test has no steps yet. Press a key, or check the screen.')
             );
         }
-        const picked =
-            typeof given === 'string'
-                ? new URI(given)
-                : await this.dialogs.showSaveDialog(
-                      { title: SAVE_TEST.label!, inputValue: `new${TEST_SUFFIX}` },
-                      this.workspace.tryGetRoots()[0]
-                  );
-        const uri = picked && (/^\.ya?ml$/i.test(picked.path.ext) ? picked : picked.parent.resolve(picked.path.base + TEST_SUFFIX));
+        const uri = typeof given === 'string' ? withSuffix(new URI(given)) : await this.askFile();
         if (uri && await model.succeeds(this.connection.service.endDraft(id, uri.toString(), pictureOptionsOf(this.preferences)))) {
             await open(this.openers, uri);
         }
+    }
+
+    /** The dialog warns only of the name as it was typed. */
+    private async askFile(): Promise<URI | undefined> {
+        const title = SAVE_TEST.label!;
+        const picked = await this.dialogs.showSaveDialog({ title, inputValue: `new${TEST_SUFFIX}` }, this.workspace.tryGetRoots()[0]);
+        const uri = picked && withSuffix(picked);
+        if (uri && !uri.isEqual(picked) && await this.files.exists(uri)) {
+            const msg = nls.localize('boardside/test/replace', '{0} exists already. Replace it and its images?', uri.path.base);
+            return await new ConfirmDialog({ title, msg, ok: nls.localizeByDefault('Replace') }).open() ? uri : undefined;
+        }
+        return uri;
     }
 }

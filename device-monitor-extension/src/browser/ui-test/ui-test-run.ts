@@ -30,8 +30,10 @@ export class UiTestRun implements TestRun {
         this.cancellation.cancel();
     }
 
+    /** The Testing view asks the newest run about every test, so the others keep their last result. */
     getTestState(item: TestItem): TestState | undefined {
-        return this.states.get(item);
+        return this.items.includes(item) ? this.states.get(item)
+            : this.controller.testRuns.findLast(({ items }) => items.includes(item))?.getTestState(item);
     }
 
     getOutput(item?: TestItem): TestOutputItem[] {

@@ -52,7 +52,8 @@ export class UiTestRunner {
                     run.print(item, step);
                     progress.report({ message: asPlainMarkdown(`${item.label}, ${step}`), work: { done, total: run.items.length } });
                 };
-                const result = await board.model.report(this.connection.service.run(board.id, item.uri!.toString(), update, token));
+                const running = this.connection.service.run(board.id, item.uri!.toString(), update ? run.id : undefined, token);
+                const result = await board.model.report(running);
                 if (!result) {
                     break;
                 }

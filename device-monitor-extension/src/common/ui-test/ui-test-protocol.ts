@@ -35,7 +35,8 @@ export interface UiTestService {
     /** Those of these YAML files that are UI tests. */
     pickTests(uris: string[]): Promise<string[]>;
     check(text: string): Promise<Mistake[]>;
-    run(board: number, uri: string, update: boolean, token: CancellationToken): Promise<Outcome<TestResult>>;
+    /** `update` names the update that it is part of. No test of one update changes an image that an earlier one has accepted. */
+    run(board: number, uri: string, update: string | undefined, token: CancellationToken): Promise<Outcome<TestResult>>;
     startDraft(board: number): Promise<void>;
     /** Adds the screen as it is now. */
     checkScreen(board: number, masks: readonly Region[]): Promise<Outcome<void>>;

@@ -4,6 +4,7 @@ import { KeyPress, describePress } from '../shell/dialect';
 export const TEST_VERSION = 1;
 export const TEST_SUFFIX = '.uitest.yaml';
 export const DEFAULT_TIMEOUT_MS = 5000;
+export const MAX_DRAFT_STEPS = 1000;
 export const MAX_MASKS = 32;
 
 export interface Region {

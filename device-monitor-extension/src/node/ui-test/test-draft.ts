@@ -5,13 +5,11 @@ import { RecordedEvent } from '../../common/recording/recorded-event';
 import { Frame } from '../../common/screen/frame';
 import { PictureOptions, toPicture } from '../../common/screen/picture';
 import { describePress } from '../../common/shell/dialect';
-import { Region, TEST_VERSION } from '../../common/ui-test/ui-test';
+import { MAX_DRAFT_STEPS, Region, TEST_VERSION } from '../../common/ui-test/ui-test';
 import { encodePng } from '../image/image-file';
 import { Recorder } from '../recording/recorder';
 import { replaceFile } from '../replace-file';
 import { stemOf } from './test-file';
-
-const MAX_STEPS = 1000;
 
 type DraftStep =
     { readonly kind: 'key' | 'shell'; readonly text: string } | { readonly kind: 'screen'; frame: Frame; masks: readonly Region[] };
@@ -76,7 +74,7 @@ export class TestDraft {
     }
 
     private add(step: DraftStep): void {
-        this.change(this.steps && [...this.steps, step].slice(0, MAX_STEPS));
+        this.change(this.steps && [...this.steps, step].slice(0, MAX_DRAFT_STEPS));
     }
 
     private change(steps?: DraftStep[]): void {

@@ -19,6 +19,7 @@ const boardsUnderTest = new WeakSet<SharedMonitor>();
 /** One window's UI tests. */
 export class WindowTests implements UiTestService {
     private readonly closed = new AbortController();
+    private lastUpdate?: { name: string; settledImages: Set<string> };
 
     constructor(private readonly boards: BoardRegistry, private readonly client: UiTestClient) { }
 
@@ -42,7 +43,7 @@ export class WindowTests implements UiTestService {
         return parseTest(text).mistakes;
     }
 
-    run(id: number, uri: string, update: boolean, token: CancellationToken): Promise<Outcome<TestResult>> {
+    run(id: number, uri: string, update: string | undefined, token: CancellationToken): Promise<Outcome<TestResult>> {
         return attempt(async () => {
             const [board, cancelled] = [this.boards.require(id), new AbortController()];
             if (boardsUnderTest.has(board) || board.state.draftSteps) {
@@ -52,7 +53,7 @@ export class WindowTests implements UiTestService {
             const listener = token.onCancellationRequested(() => cancelled.abort());
             return runTest(fileURLToPath(uri), {
                 withBoard: use => use(board),
-                settledImages: update ? new Set() : undefined,
+                settledImages: update === undefined ? undefined : this.settledImagesOf(update),
                 signal: AbortSignal.any([cancelled.signal, this.closed.signal]),
                 onStep: step => this.client.notifyStep(step)
             }).finally(() => {
@@ -82,5 +83,12 @@ export class WindowTests implements UiTestService {
             const { draft } = this.boards.require(id);
             await (uri ? draft.save(fileURLToPath(uri), picture) : draft.discard());
         });
+    }
+
+    private settledImagesOf(name: string): Set<string> {
+        if (this.lastUpdate?.name !== name) {
+            this.lastUpdate = { name, settledImages: new Set() };
+        }
+        return this.lastUpdate.settledImages;
     }
 }
