@@ -30,18 +30,22 @@ function createTerminal(cols) {
 
 describe('the serial terminal, on the demo device', () => {
     let monitor, service, terminal, serial;
-    const showsLast = (...lines) => eventually(async () => assert.deepEqual((await terminal.lines()).slice(-lines.length), lines));
+    /** Without what the demo logs by itself, at any moment. */
+    const shown = async () => (await terminal.lines()).filter(line => !line.includes('<inf> app: '));
+    const showsLast = (...lines) => eventually(async () => assert.deepEqual((await shown()).slice(-lines.length), lines));
 
     beforeEach(async () => {
         monitor = new SharedMonitor();
         terminal = createTerminal(40);
-        service = new WindowService(() => monitor, { receive: async update => serial.show(update) });
+        // The terminal takes no typing until it has heard of the connection, which is a little after the backend.
+        let hasFrame;
+        service = new WindowService(() => monitor, { receive: async update => (serial.show(update), hasFrame ||= update.frame) });
         serial = new SerialConsole(terminal, service, new CommandHistory(), typing => service.setNeeds({ typing, pollIntervalMs: 0 }));
         await service.attach(1);
         await service.connect({ device: 'demo', baudRate: 921600 });
-        await until(() => monitor.latestFrame);
+        await until(() => hasFrame);
     });
-    afterEach(() => service.disconnect());
+    afterEach(() => service.disconnect().then(() => service.dispose()));
 
     it('shows a command and its reply, in colour, and never the poll', async () => {
         serial.type('battery get\r');
@@ -58,6 +62,7 @@ describe('the serial terminal, on the demo device', () => {
         const otherService = new WindowService(() => monitor, { receive: async update => (company = update.company, other.show(update)) });
         const other = new SerialConsole(otherTerminal, otherService, new CommandHistory(), typing => otherService.setNeeds({ typing }));
         await otherService.attach(1);
+        await until(() => company);
         other.type('echo sec');
         const { count } = monitor.latestFrame;
         await until(() => monitor.latestFrame.count > count + 2);
@@ -92,7 +97,7 @@ describe('the serial terminal, on the demo device', () => {
         serial.type(`echo ${word}`);
         await service.pressKey({ key: 'down', length: 'short' });
         await service.capture();
-        await eventually(async () => assert.match((await terminal.lines()).slice(-2).join('\n'), /key down short\nuart:~\$ echo x{50}$/));
+        await eventually(async () => assert.match((await shown()).slice(-2).join('\n'), /key down short\nuart:~\$ echo x{50}$/));
         serial.type('\r');
         await showsLast(`uart:~$ echo ${word}`, word, 'uart:~$');
     });
@@ -121,14 +126,14 @@ describe('the serial terminal, on the demo device', () => {
 
     it('warns before a command that the device would cut, and keeps the rest of the paste', async () => {
         serial.type(`echo ${'y'.repeat(300)}\recho after\r`);
-        await eventually(async () => assert.match((await terminal.lines()).at(-2), /305 characters.*Press Enter/));
+        await eventually(async () => assert.match((await shown()).at(-2), /305 characters.*Press Enter/));
         serial.type('\r');
         await showsLast('y'.repeat(250), 'uart:~$ echo after', 'after', 'uart:~$');
     });
 
     it('refuses a huge paste, and says when nothing is connected', async () => {
         serial.type('z'.repeat(100_000));
-        await eventually(async () => assert.match((await terminal.lines()).at(-2), /^Nothing was sent/));
+        await eventually(async () => assert.match((await shown()).at(-2), /^Nothing was sent/));
         await service.disconnect();
         await showsLast('No device is connected.');
     });
