@@ -22,6 +22,13 @@ export function wholeNumber(least: number, most = MAX_INT32): (text: string) => 
 
 export const portNumber = wholeNumber(0, 65535);
 
+export function outputFile(path: string): string {
+    if (path === '-') {
+        throw new InvalidArgumentError('This is not written to standard output. Name a file.');
+    }
+    return path;
+}
+
 export function keyPresses(text: string, earlier: KeyPress[] = []): KeyPress[] {
     const press = parsePress(text);
     if (!press) {

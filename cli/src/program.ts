@@ -7,6 +7,7 @@ import {
     baudOption,
     keyPresses,
     oneOf,
+    outputFile,
     portNumber,
     publicUrls,
     wholeNumber,
@@ -70,7 +71,7 @@ export function createProgram(): Command {
         .option('--no-reconnect', 'fail when the device is reset or unplugged, instead of waiting for it')
         .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
         .option('--elf <file>', 'the firmware, to turn crashes and code addresses into function, file and line')
-        .option('--record <file>', 'write a recording (.bsrec) as it goes; with --screen, it has the screen too')
+        .option('--record <file>', 'write a recording (.bsrec) as it goes; with --screen, it has the screen too', outputFile)
         .action(async options => (await import('./verbs/monitor.js')).monitor(options));
 
     withDialectOptions(program.command('decode')).description('print the log lines and frames in saved bytes or a recording')
@@ -91,7 +92,7 @@ export function createProgram(): Command {
     benchVerb('ui-test').description('run UI tests on --device, or on the target of --launch')
         .argument('<file...>', 'tests, or folders of them')
         .option('--update', 'write the images that are missing or no longer match')
-        .option('--junit <file>', 'write a JUnit XML report')
+        .option('--junit <file>', 'write a JUnit XML report', outputFile)
         .option('--output <folder>', 'where the files of failures go (default: beside each test)')
         .option('--elf <file>', 'the firmware, to turn a crash into function, file and line')
         .action(async (files, options) => (await import('./verbs/ui-test.js')).uiTest(files, options));

@@ -151,6 +151,7 @@ describe('the command line', () => {
         [2, /The keys are up, down/, 'key', '--device', 'demo', 'ok', 'menu'],
         [2, /whole number/, 'monitor', '--device', 'demo', '--baud', 'fast'],
         [2, /Give one of none, even, odd/, 'monitor', '--device', 'demo', '--parity', 'mark'],
+        [2, /not written to standard output/, 'monitor', '--device', 'demo', '--record', '-', '--duration-ms', '1'],
         [2, /must end in .png or .pbm/, 'screenshot', '--device', 'demo', '-o', 'screen.jpg'],
         [2, /add --force/, 'shell', '--device', 'demo', 'x'.repeat(256)],
         [2, /one line/, 'shell', '--device', 'demo', 'echo a\necho b'],

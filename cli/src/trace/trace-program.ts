@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { ETM_FORMATS } from '@boardside/debug-extension/lib/common/trace/trace-setup';
 import { ETM_STREAM, FRAMINGS, ITM_STREAM, MAX_STREAM } from '@boardside/trace-extension/lib/common/framing/framing';
 import { DEFAULT_SERVE_PORT, HISTORY_MODES, MAX_CLOCK_HZ } from '@boardside/trace-extension/lib/common/trace-protocol';
-import { baudOption, oneOf, portNumber, wholeNumber } from '../arguments';
+import { baudOption, oneOf, outputFile, portNumber, wholeNumber } from '../arguments';
 
 const streamNumber = wholeNumber(1, MAX_STREAM);
 
@@ -21,7 +21,7 @@ export function addTraceVerbs(program: Command): void {
             .argument('<source>', 'a file, - for standard input, a device, bmp[:SERIAL] for a Black Magic Probe, or demo')
             .addOption(oneOf('--framing <framing>', 'what is around the packets', ['auto', ...FRAMINGS]))
             .addOption(baudOption())
-            .option('--save <file>', 'keep the raw bytes too')
+            .option('--save <file>', 'keep the raw bytes too', outputFile)
             .option('--duration-ms <ms>', 'stop after this long', wholeNumber(0))
             .addOption(reconnects ? new Option('--no-reconnect', 'end when the source closes')
                 : new Option('--reconnect', 'wait for a source that closes, instead of ending'));
@@ -42,7 +42,7 @@ export function addTraceVerbs(program: Command): void {
         .option(...elf).option(...svd).addOption(clock())
         .option('--lines', 'by source line')
         .option('--json', 'print a JSON object')
-        .option('--perfetto <file>', 'write a timeline of the interrupts and messages')
+        .option('--perfetto <file>', 'write a timeline of the interrupts and messages', outputFile)
         .action(async (source, options) => (await import('./top.js')).top(source, options));
 
     verb('history', false, ETM_STREAM).description('print the instructions that ran, from ETM trace')

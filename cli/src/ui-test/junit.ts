@@ -21,11 +21,7 @@ function testCase(result: FileResult): string {
     const output = [...notes, ...Object.values(evidence).map(path => `[[ATTACHMENT|${path}]]`)];
     return [
         `    <testcase name="${escaped(name)}" classname="ui-test" file="${escaped(file)}" time="${seconds(durationMs)}">`,
-        ...(tag
-            ? [
-                  `      <${tag} message="${message}">${details}</${tag}>`
-              ]
-            : []),
+        ...(tag ? [`      <${tag} message="${message}">${details}</${tag}>`] : []),
         ...(output.length > 0 ? [`      <system-out>${escaped(output.join('\n'))}</system-out>`] : []),
         '    </testcase>'
     ].join('\n');
