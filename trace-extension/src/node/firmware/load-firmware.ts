@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { cannot } from '@boardside/device-monitor-extension/lib/node/system-errors';
 import { DEMO_FILE, DEMO_HEADER, DemoFirmware } from '../../common/demo/demo-firmware';
 import { DEMO_CLOCK_HZ, DEMO_DECLARATIONS, DEMO_INTERRUPTS } from '../../common/demo/demo-program';
+import { FIRST_INTERRUPT } from '../../common/etm/protocol';
 import { Firmware } from '../../common/firmware';
 import { InterruptNames } from '../../common/profile/exception-names';
 import { DEMO_SOURCE, TraceSettings } from '../../common/trace-protocol';
@@ -29,7 +30,7 @@ export function loadFirmware({ elf = '', folder = '.', sourceFileMap }: TraceSet
 
 export async function loadInterruptNames({ elf, svdFile, folder = '.' }: TraceSettings): Promise<InterruptNames | undefined> {
     if (isDemo(elf)) {
-        return new Map(DEMO_INTERRUPTS.map(({ number, name }) => [number - 16, name]));
+        return new Map(DEMO_INTERRUPTS.map(({ number, name }) => [number - FIRST_INTERRUPT, name]));
     }
     if (!svdFile) {
         return undefined;
