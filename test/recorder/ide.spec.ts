@@ -91,6 +91,19 @@ describe('the recorder and UI tests in Chromium, on the demo firmware under the 
         assert.equal(new GifReader(readFileSync(join(folder, 'bug.gif'))).numFrames(), 2);
     });
 
+    it('asks before it replaces a file that was named in full', async () => {
+        writeFileSync(join(folder, 'mine.bsrec'), 'mine');
+        const answer = async (name: string) => {
+            const saving = monitor.execute('boardside.deviceMonitor.saveRecording');
+            await saveAs('mine.bsrec');
+            await page.locator('.dialogBlock', { hasText: 'mine.bsrec exists already' }).getByRole('button', { name }).click();
+            await saving;
+            return readFileSync(join(folder, 'mine.bsrec'), 'latin1');
+        };
+        assert.equal(await answer('Cancel'), 'mine');
+        assert.match(await answer('Replace'), /^\x89Boardside recording 1/);
+    });
+
     it('records a test, runs it from the Testing view, shows a failure and accepts it', async () => {
         await monitor.button('Record Test').click();
         const draft = monitor.view.getByRole('region', { name: 'Recording a test' });

@@ -12,6 +12,7 @@ import { bindCodeLinks } from './crash/code-links';
 import { bindLog } from './log/log-contribution';
 import { bindPreferences } from './monitor-preferences';
 import { bindRecorder } from './recorder/recorder-contribution';
+import { SaveDialog } from './save-dialog';
 import { bindScreen } from './screen/screen-contribution';
 import { bindSending } from './send/send-contribution';
 import { bindTerminal } from './terminal/shell-contribution';
@@ -21,6 +22,7 @@ import { bindView } from './view/view-contribution';
 
 export default new ContainerModule(bind => {
     bind(TrustedPreferences).toSelf().inSingletonScope();
+    bind(SaveDialog).toSelf().inSingletonScope();
     bindBoards(bind);
     bindPreferences(bind);
     bindConnection(bind);

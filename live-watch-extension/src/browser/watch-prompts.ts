@@ -1,8 +1,7 @@
 import { QuickInputService, QuickPickItem } from '@theia/core/lib/browser';
 import { URI, nls } from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
-import { FileDialogService } from '@theia/filesystem/lib/browser';
-import { WorkspaceService } from '@theia/workspace/lib/browser';
+import { SaveDialog } from '@boardside/device-monitor-extension/lib/browser/save-dialog';
 import { Framebuffer } from '@boardside/debug-extension/lib/common/launch/launch';
 import { MAX_RATE } from '@boardside/debug-extension/lib/common/live-values';
 import { datedName } from '@boardside/plot-extension/lib/browser/download';
@@ -16,8 +15,7 @@ const FRAMEBUFFER = /^(.+?)[\s,]+(\d+)\s*[x×*]\s*(\d+)\s*$/i;
 export class WatchPrompts {
     @inject(WatchClient) private readonly client!: WatchClient;
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
-    @inject(FileDialogService) private readonly dialogs!: FileDialogService;
-    @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
 
     private lastRate = DEFAULT_RATE;
     private readonly unticked = new Set<string>();
@@ -58,7 +56,7 @@ export class WatchPrompts {
 
     askFile(title: string, stem: string, extensions: string[]): Promise<URI | undefined> {
         const filters = { [extensions.join(', ')]: extensions };
-        return this.dialogs.showSaveDialog({ title, filters, inputValue: datedName(stem, extensions[0]) }, this.workspace.tryGetRoots()[0]);
+        return this.saveDialog.ask({ title, filters, inputValue: datedName(stem, extensions[0]) });
     }
 
     /** An empty answer gives no framebuffer. */

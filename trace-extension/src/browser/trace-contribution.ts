@@ -8,6 +8,7 @@ import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { SessionFollower, listen } from '@boardside/debug-extension/lib/browser/session/target-session';
 import { DebugSetup } from '@boardside/debug-extension/lib/common/debug-setup';
 import { asPlainMarkdown } from '@boardside/device-monitor-extension/lib/browser/monitor-model';
+import { SaveDialog } from '@boardside/device-monitor-extension/lib/browser/save-dialog';
 import { datedName } from '@boardside/plot-extension/lib/browser/download';
 import { FRAMINGS, FRAMING_NAMES } from '../common/framing/framing';
 import { DEMO_SOURCE, MAX_CLOCK_HZ, TraceOptions } from '../common/trace-protocol';
@@ -26,6 +27,7 @@ export class TraceContribution implements CommandContribution, TabBarToolbarCont
     @inject(SourcePicker) private readonly picker!: SourcePicker;
     @inject(DebugSetup) private readonly setup!: DebugSetup;
     @inject(FileDialogService) private readonly dialogs!: FileDialogService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
     @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
     @inject(CommandRegistry) private readonly commands!: CommandRegistry;
@@ -118,8 +120,7 @@ export class TraceContribution implements CommandContribution, TabBarToolbarCont
         save: (path: string) => Promise<string[]>
     ): Promise<void> {
         const inputValue = datedName('trace', extension);
-        const path =
-            given ?? (await this.dialogs.showSaveDialog({ title: label!, inputValue }, this.workspace.tryGetRoots()[0]))?.path.fsPath();
+        const path = given ?? (await this.saveDialog.ask({ title: label!, inputValue }))?.path.fsPath();
         if (path) {
             const notes = await save(path);
             void this.messages.info(asPlainMarkdown([nls.localize('boardside/trace/saved', 'Saved to {0}.', path), ...notes].join(' ')), {

@@ -6,6 +6,7 @@ import { FileDialogService } from '@theia/filesystem/lib/browser';
 import { FileService } from '@theia/filesystem/lib/browser/file-service';
 import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { asPlainMarkdown } from '@boardside/device-monitor-extension/lib/browser/monitor-model';
+import { SaveDialog } from '@boardside/device-monitor-extension/lib/browser/save-dialog';
 import { decodeSavedText } from '@boardside/device-monitor-extension/lib/common/text/saved-bytes';
 import { toAddress } from '../../common/gdb/remote-packets';
 import { Segment, formatIntelHex, parseIntelHex } from '../../common/intel-hex';
@@ -25,6 +26,7 @@ const offsetsIn = (length: number): number[] => Array.from({ length: Math.ceil(l
 @injectable()
 export class MemoryFiles {
     @inject(FileDialogService) private readonly dialogs!: FileDialogService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
     @inject(FileService) private readonly files!: FileService;
     @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
     @inject(QuickInputService) private readonly quickInput!: QuickInputService;
@@ -44,8 +46,7 @@ export class MemoryFiles {
                       )
         }));
         const title = nls.localize('boardside/memory/save', 'Save Memory');
-        const uri = length && await this.dialogs.showSaveDialog(
-            { title, filters: FILTERS, inputValue: `${toAddress(address)}.hex` }, this.workspace.tryGetRoots()[0]);
+        const uri = length && await this.saveDialog.ask({ title, filters: FILTERS, inputValue: `${toAddress(address)}.hex` });
         await (uri && this.report(title, async each => {
             const segments: Segment[] = [];
             await each(

@@ -10,6 +10,7 @@ import { Board } from '../board/board';
 import { Boards, createBoardWidget } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
 import { LogPlotWidget, PLOT_VIEW_ID } from '../plot/log-plot-widget';
+import { SaveDialog } from '../save-dialog';
 import { withProgress } from '../view/with-progress';
 import { LogConnection } from './log-connection';
 import { LOG_VIEW_ID, LogWidget } from './log-widget';
@@ -25,6 +26,7 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
     @inject(ClipboardService) private readonly clipboard!: ClipboardService;
     @inject(MessageService) private readonly messages!: MessageService;
     @inject(FileDialogService) private readonly dialogs!: FileDialogService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
     @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
 
     registerCommands(registry: CommandRegistry): void {
@@ -97,12 +99,16 @@ class LogContribution implements CommandContribution, TabBarToolbarContribution 
         }
     }
 
-    private async pickFile({ label }: Command, given: unknown): Promise<string | undefined> {
-        const title = nls.localize('boardside/log/pickFile', '{0} (.log, .csv or .jsonl)', label);
-        const inputValue = datedName('device', 'log');
-        return typeof given === 'string'
-            ? given
-            : (await this.dialogs.showSaveDialog({ title, inputValue }, this.workspace.tryGetRoots()[0]))?.toString();
+    private async pickFile(command: Command, given: unknown): Promise<string | undefined> {
+        const title = nls.localize('boardside/log/pickFile', '{0} (.log, .csv or .jsonl)', command.label);
+        const props = { title, inputValue: datedName('device', 'log') };
+        if (typeof given === 'string') {
+            return given;
+        }
+        // Logging adds to a file, and replaces nothing.
+        const picking = command === LOG_TO_FILE ? this.dialogs.showSaveDialog(props, this.workspace.tryGetRoots()[0])
+            : this.saveDialog.ask(props);
+        return (await picking)?.toString();
     }
 }
 

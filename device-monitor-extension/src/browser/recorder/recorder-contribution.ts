@@ -16,6 +16,7 @@ import { Boards } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
 import { asPlainMarkdown } from '../monitor-model';
 import { MonitorPreferences } from '../monitor-preferences';
+import { SaveDialog } from '../save-dialog';
 import { pictureOptionsOf } from '../screen/screen-image';
 import { withProgress } from '../view/with-progress';
 import { RecorderConnection } from './recorder-connection';
@@ -49,6 +50,7 @@ class RecorderContribution implements CommandContribution {
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
     @inject(ApplicationShell) private readonly shell!: ApplicationShell;
     @inject(FileDialogService) private readonly dialogs!: FileDialogService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
     @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
     @inject(MessageService) private readonly messages!: MessageService;
 
@@ -119,7 +121,7 @@ class RecorderContribution implements CommandContribution {
             inputValue: datedName('recording', extension.slice(1)),
             filters: { [extension]: [extension.slice(1)] }
         };
-        const uri = typeof given === 'string' ? new URI(given) : await this.dialogs.showSaveDialog(props, this.workspace.tryGetRoots()[0]);
+        const uri = typeof given === 'string' ? new URI(given) : await this.saveDialog.ask(props);
         if (uri && await this.boards.of().model.succeeds(save(uri.toString()))) {
             void this.messages.info(asPlainMarkdown(nls.localize('boardside/recording/saved', 'Saved {0}.', uri.path.fsPath())), {
                 timeout: NOTICE_MS

@@ -1,14 +1,12 @@
-import { ConfirmDialog, OpenerService, open } from '@theia/core/lib/browser';
+import { OpenerService, open } from '@theia/core/lib/browser';
 import { CommandContribution, CommandRegistry, MessageService, URI, nls } from '@theia/core/lib/common';
 import { inject, injectable } from '@theia/core/shared/inversify';
-import { FileDialogService } from '@theia/filesystem/lib/browser';
-import { FileService } from '@theia/filesystem/lib/browser/file-service';
-import { WorkspaceService } from '@theia/workspace/lib/browser';
 import { TEST_SUFFIX } from '../../common/ui-test/ui-test';
 import { Board } from '../board/board';
 import { Boards } from '../board/boards';
 import { MonitorCommands } from '../monitor-commands';
 import { MonitorPreferences } from '../monitor-preferences';
+import { SaveDialog } from '../save-dialog';
 import { pictureOptionsOf } from '../screen/screen-image';
 import { TestConnection } from './test-connection';
 
@@ -22,9 +20,7 @@ export class DraftContribution implements CommandContribution {
     @inject(Boards) private readonly boards!: Boards;
     @inject(TestConnection) private readonly connection!: TestConnection;
     @inject(MonitorPreferences) private readonly preferences!: MonitorPreferences;
-    @inject(FileDialogService) private readonly dialogs!: FileDialogService;
-    @inject(FileService) private readonly files!: FileService;
-    @inject(WorkspaceService) private readonly workspace!: WorkspaceService;
+    @inject(SaveDialog) private readonly saveDialog!: SaveDialog;
     @inject(OpenerService) private readonly openers!: OpenerService;
     @inject(MessageService) private readonly messages!: MessageService;
 
@@ -58,21 +54,10 @@ export class DraftContribution implements CommandContribution {
                 nls.localize('boardside/test/noSteps', 'The test has no steps yet. Press a key, or check the screen.')
             );
         }
-        const uri = typeof given === 'string' ? withSuffix(new URI(given)) : await this.askFile();
+        const uri = typeof given === 'string' ? withSuffix(new URI(given))
+            : await this.saveDialog.ask({ title: SAVE_TEST.label!, inputValue: `new${TEST_SUFFIX}` }, withSuffix);
         if (uri && await model.succeeds(this.connection.service.endDraft(id, uri.toString(), pictureOptionsOf(this.preferences)))) {
             await open(this.openers, uri);
         }
-    }
-
-    /** The dialog warns only of the name as it was typed. */
-    private async askFile(): Promise<URI | undefined> {
-        const title = SAVE_TEST.label!;
-        const picked = await this.dialogs.showSaveDialog({ title, inputValue: `new${TEST_SUFFIX}` }, this.workspace.tryGetRoots()[0]);
-        const uri = picked && withSuffix(picked);
-        if (uri && !uri.isEqual(picked) && await this.files.exists(uri)) {
-            const msg = nls.localize('boardside/test/replace', '{0} exists already. Replace it and its images?', uri.path.base);
-            return await new ConfirmDialog({ title, msg, ok: nls.localizeByDefault('Replace') }).open() ? uri : undefined;
-        }
-        return uri;
     }
 }
